@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The statistics of one link's received power."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+
+from ._values import LN_PER_DB, decibels, number
+
+SHADOWING = ("lognormal", "loo", "abdi")
+MAX_SIGMA_DB = 30.0
+NAKAGAMI_M_RANGE = (0.1, 1e4)
+
+# (b, m, omega) of Abdi et al. (2003)
+ABDI_PRESETS = {
+    "heavy": (0.063, 0.739, 8.97e-4),
+    "average": (0.126, 10.1, 0.835),
+    "light": (0.158, 19.4, 1.29),
+}
+
+
+@dataclass(frozen=True)
+class Link:
+    """A Rician link with shadowing.
+
+    With P = 10^(power_db/10), the scatter has power P/(1+K) and the line of sight P K/(1+K).
+    `k_factor` is linear, and inf means no scatter. `shadowing` is one of:
+
+    - "lognormal": both are scaled by one gain, normal in dB. P is the local mean's median.
+    - "loo": only the line of sight is, and P K/(1+K) is its median.
+    - "abdi": the line of sight has a Nakagami amplitude, and P K/(1+K) is its mean power.
+    """
+
+    power_db: float
+    k_factor: float = 0
+    shadow_sigma_db: float = 0
+    _: KW_ONLY
+    shadowing: str = "lognormal"
+    nakagami_m: float | None = None
+
+    def __post_init__(self) -> None:
+        checked = {
+            "power_db": decibels("power_db", self.power_db),
+            "k_factor": number("k_factor", self.k_factor, 0, math.inf),
+            "shadow_sigma_db": number("shadow_sigma_db", self.shadow_sigma_db, 0, MAX_SIGMA_DB),
+        }
+        if self.shadowing not in SHADOWING:
+            raise ValueError(
+                f"shadowing is {self.shadowing!r}; it must be one of {', '.join(SHADOWING)}"
+            )
+        if self.shadowing == "abdi":
+            checked["nakagami_m"] = number("nakagami_m", self.nakagami_m, *NAKAGAMI_M_RANGE)
+            if self.shadow_sigma_db:
+                raise ValueError(
+                    f"shadow_sigma_db is {self.shadow_sigma_db}; it must be 0 with "
+                    "shadowing 'abdi', where nakagami_m sets the spread"
+                )
+        elif self.nakagami_m is not None:
+            raise ValueError(f"nakagami_m is {self.nakagami_m}; it needs shadowing 'abdi'")
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    @classmethod
+    def abdi(
+        cls,
+        preset: str | None = None,
+        *,
+        b: float | None = None,
+        m: float | None = None,
+        omega: float | None = None,
+        power_db: float = 0,
+    ) -> "Link":
+        """Abdi's link, from "heavy", "average" or "light", or from the paper's parameters.
+
+        The scatter has power 2 b and the line of sight omega; `power_db` adds to both.
+        """
+        if preset is not None:
+            if (b, m, omega) != (None, None, None):
+                raise ValueError(f"preset is {preset!r}; give either a preset or b, m and omega")
+            if preset not in ABDI_PRESETS:
+                raise ValueError(
+                    f"preset is {preset!r}; it must be one of {', '.join(ABDI_PRESETS)}"
+                )
+            b, m, omega = ABDI_PRESETS[preset]
+        scatter = 2 * number("b", b, 1e-30, 1e30)
+        direct = number("omega", omega, 0, 1e30)
+        return cls(
+            decibels("power_db", power_db) + 10 * math.log10(scatter + direct),
+            direct / scatter,
+            shadowing="abdi",
+            nakagami_m=number("m", m, *NAKAGAMI_M_RANGE),
+        )
+
+    @property
+    def mean_power_db(self) -> float:
+        """The linear mean of the power, in dB. Log-normal shadowing lifts it above `power_db`."""
+        lift = math.exp((LN_PER_DB * self.shadow_sigma_db) ** 2 / 2)
+        unshadowed = 1 / (1 + self.k_factor) if self.shadowing == "loo" else 0.0
+        return self.power_db + 10 * math.log10(unshadowed + (1 - unshadowed) * lift)
