@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tables of delimited text, read the same however a spreadsheet saved them."""
+
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from .text import read_text
+
+MAX_ROWS = 1_000_000
+_DELIMITERS = ",;\t|"
+_HEADER_ROWS = 100  # the header is sought among this many
+
+_MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
+_NUMBER = re.compile(r"[+-]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?|inf|infinity)", re.A)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' \u2019])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.A)
+_TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.A)
+_MAX_NUMBER_LENGTH = 100
+
+
+def _tidy(cell: str) -> str:
+    """Without padding, invisible marks, typographic minus signs and no-break spaces."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).translate(_MINUS_SIGNS)
+        cell = "".join(c for c in cell if unicodedata.category(c) != "Cf")
+    return cell.strip(" \t\r\n\x1a")
+
+
+def _column_name(cell: str) -> str:
+    """Power (dBm) -> power_dbm."""
+    return re.sub(r"[\W_]+", "_", cell.casefold()).strip("_")
+
+
+def _decimal_mark(rows: Sequence[Sequence[str]], delimiter: str) -> str:
+    """The mark that the file's plain decimals use; empty if they use both."""
+    marks = {
+        mark
+        for cells in rows
+        for cell in cells
+        for mark in ".,"
+        if mark in cell and _is_number(cell.lower()) and not _TWO_READINGS.fullmatch(cell)
+    }
+    if not marks:
+        commas = delimiter == ";" and any("," in cell for cells in rows for cell in cells)
+        return "," if commas else "."
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def _is_number(text: str) -> bool:
+    return len(text) <= _MAX_NUMBER_LENGTH and bool(_NUMBER.fullmatch(text))
+
+
+@dataclass(frozen=True)
+class Row:
+    """One row under the header. `line` counts as a spreadsheet numbers its rows."""
+
+    path: Path
+    line: int
+    cells: Mapping[str, str]
+    decimal_mark: str
+
+    def error(self, column: str, problem: str) -> ValueError:
+        return ValueError(f"{self.path}, row {self.line}, column {column}: {problem}")
+
+    def text(self, column: str) -> str:
+        """The cell; empty if it is, or if the table has no such column."""
+        return self.cells.get(column, "")
+
+    def number(
+        self, column: str, low: float, high: float, *, default: float | None = None
+    ) -> float:
+        """The cell as a number from `low` to `high`. An empty one needs a `default`."""
+        cell = self.text(column)
+        if not cell:
+            if default is None:
+                raise self.error(column, "the value is missing")
+            return default
+        text = re.sub(r"^([+-]) ", r"\1", cell.lower().lstrip("'").replace("\u221e", "inf"))
+        if two := _TWO_READINGS.fullmatch(text):
+            if two[1] != self.decimal_mark:
+                raise self.error(
+                    column,
+                    f"{cell!r} could be a decimal or a number in thousands; "
+                    "write it with no thousands mark, and one decimal mark throughout the file",
+                )
+        elif grouped := _GROUPED.fullmatch(text):
+            text = text.replace(grouped[1], "")
+        value = float(text.replace(",", ".")) if _is_number(text) else math.nan
+        if not low <= value <= high:
+            raise self.error(column, f"{cell[:40]!r} is not a number from {low:g} to {high:g}")
+        return value
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` are in lower case, with underscores between their words."""
+
+    columns: list[str]
+    rows: list[Row]
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    for line, cells in enumerate(reader, 1):
+        yield line, [_tidy(cell) for cell in cells]
+
+
+def _find_header(
+    path: Path, text: str, required: Sequence[str], aliases: Mapping[str, str]
+) -> tuple[str, int, list[str]]:
+    """The delimiter, row and names of the first row that holds every required column."""
+    missing = list(required)
+    for delimiter in _DELIMITERS:
+        try:
+            for line, cells in islice(_records(text, delimiter), _HEADER_ROWS):
+                names = [aliases.get(name, name) for name in map(_column_name, cells)]
+                absent = [name for name in required if name not in names]
+                if not absent:
+                    return delimiter, line, names
+                missing = min(missing, absent, key=len)
+        except csv.Error:
+            continue  # with the wrong delimiter, a quoted cell can run on without end
+    raise ValueError(
+        f"{path}: found no column {', '.join(missing)}; "
+        f"one of the first {_HEADER_ROWS} rows must name the columns {', '.join(required)}"
+    )
+
+
+def read_table(
+    path: Path, required: Sequence[str], aliases: Mapping[str, str] | None = None
+) -> Table:
+    """Read the rows under the header that names the `required` columns.
+
+    `aliases` maps other names to the wanted ones. Rows above the header, empty rows, repeats of
+    the header and comments (a # with nothing in the other cells) are passed over.
+    """
+    text = read_text(path)
+    delimiter, header_line, names = _find_header(path, text, required, aliases or {})
+    seen = set()
+    for name in filter(None, names):
+        if name in seen:
+            raise ValueError(f"{path}, row {header_line}: column {name} is there twice")
+        seen.add(name)
+    width = max(i for i, name in enumerate(names) if name) + 1
+    records = islice(_records(text, delimiter), header_line - 1, None)
+    line, header = next(records)
+    body: dict[int, list[str]] = {}
+    try:
+        for line, cells in records:
+            if not any(cells) or cells == header or (cells[0][:1] == "#" and not any(cells[1:])):
+                continue
+            if any(cells[width:]):
+                raise ValueError(
+                    f"{path}, row {line}: there are more values than the header has columns; "
+                    "name every column, and put a value that holds the separator in quotes"
+                )
+            if any("\n" in cell and delimiter in cell.partition("\n")[2] for cell in cells):
+                raise ValueError(f"{path}, row {line}: a quote is not closed in this row")
+            if len(body) == MAX_ROWS:
+                raise ValueError(f"{path}: the table has too many rows; the limit is {MAX_ROWS}")
+            body[line] = cells
+    except csv.Error as error:
+        raise ValueError(f"{path}, row {line + 1}: {error}") from error
+    if not body:
+        raise ValueError(f"{path}: there are no rows under the header")
+    mark = _decimal_mark(list(body.values()), delimiter)
+    rows = [Row(path, n, dict(zip(names, cells, strict=False)), mark) for n, cells in body.items()]
+    return Table([name for name in names if name], rows)
