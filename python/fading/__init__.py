@@ -1,2 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Fading channels and interference for GNU Radio."""
+"""Fading channels and co-channel interference for GNU Radio."""
+
+from . import kernel
+from .fading_python import (
+    awgn,
+)
+
+__all__ = [
+    "awgn",
+    "kernel",
+]

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/fading/kernel/awgn.h>
+
+namespace gr::fading
+{
+
+/// Adds white Gaussian noise to a complex stream.
+class FADING_API awgn : public virtual gr::block, public awgn_controls
+{
+public:
+    using sptr = std::shared_ptr<awgn>;
+    static sptr make(const awgn_config& config, bool low_latency = false);
+};
+
+} // namespace gr::fading

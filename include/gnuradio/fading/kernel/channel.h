@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fading/controls.h>
+
+#include <limits>
+
+namespace gr::fading::kernel
+{
+
+/// A channel on arrays, which keeps its state between calls. All members are thread-safe.
+class FADING_API channel : public virtual channel_controls
+{
+public:
+    static constexpr uint64_t never = std::numeric_limits<uint64_t>::max();
+
+    virtual double samp_rate() const = 0;
+    virtual size_t num_inputs() const { return 1; }
+    virtual size_t num_outputs() const { return 1; }
+
+    /// Takes `count` samples from each input and writes as many to each output; none may overlap.
+    /// `gains`, unless null, gets `num_gains` gains per sample, cut or filled up with zeros.
+    virtual void process(const sample* const* in, sample* const* out, size_t count,
+                         sample* gains = nullptr, size_t num_gains = 0) = 0;
+
+    /// Lets `count` samples of time pass, and forgets the input so far.
+    virtual void skip(uint64_t count) = 0;
+
+    /// Goes on with an independent draw of the channel.
+    virtual void redraw() = 0;
+
+    /// Samples before the next periodic redraw: 0 if the next sample is the first of a new draw.
+    virtual uint64_t samples_to_redraw() const { return never; }
+};
+
+} // namespace gr::fading::kernel

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace gr::fading
+{
+
+/// How a channel block treats its streams.
+struct stream_options {
+    /// "off", or how the channel ages between bursts: "continuous", "timed" or "redraw".
+    std::string burst_mode = "off";
+    /// Marks a burst by its length; tx_sob and tx_eob mark bursts too.
+    std::string length_tag = "packet_len";
+    /// If not empty, the channel is drawn afresh at each tag with this key.
+    std::string redraw_tag;
+    /// Vector length of the optional gain output.
+    int64_t num_gains = 1;
+    /// Keep GNU Radio's small buffers: slower, but fewer samples are in flight.
+    bool low_latency = false;
+};
+
+} // namespace gr::fading

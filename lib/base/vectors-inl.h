@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Vector arithmetic for the per-sample loops, compiled once for each Highway target.
+// Complex numbers stay interleaved, as in GNU Radio's buffers.
+#if defined(FADING_VECTORS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FADING_VECTORS_INL_H
+#undef FADING_VECTORS_INL_H
+#else
+#define FADING_VECTORS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include <complex>
+#include <cstring>
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::fading::HWY_NAMESPACE
+{
+
+namespace hn = hwy::HWY_NAMESPACE;
+using float_tag = hn::ScalableTag<float>;
+using floats = hn::Vec<float_tag>;
+using int_tag = hn::ScalableTag<int32_t>;
+using ints = hn::Vec<int_tag>;
+
+constexpr size_t lanes = hn::MaxLanes(float_tag());
+constexpr size_t complex_lanes = lanes / 2;
+
+HWY_INLINE floats splat(float value) { return hn::Set(float_tag(), value); }
+
+HWY_INLINE floats splat(const std::complex<float>& value)
+{
+    uint64_t both = 0;
+    std::memcpy(&both, &value, sizeof both);
+    return hn::BitCast(float_tag(), hn::Set(hn::ScalableTag<uint64_t>(), both));
+}
+
+HWY_INLINE floats load(const std::complex<float>* from)
+{
+    return hn::LoadU(float_tag(), reinterpret_cast<const float*>(from));
+}
+
+HWY_INLINE void store(floats value, std::complex<float>* to)
+{
+    hn::StoreU(value, float_tag(), reinterpret_cast<float*>(to));
+}
+
+/// Touches only the first `count` samples; `count` may exceed a vector.
+HWY_INLINE floats load(const std::complex<float>* from, size_t count)
+{
+    if (HWY_LIKELY(count >= complex_lanes))
+        return load(from);
+    std::complex<float> padded[complex_lanes];
+    std::memcpy(padded, from, count * sizeof *from);
+    return load(padded);
+}
+
+HWY_INLINE void store(floats value, std::complex<float>* to, size_t count)
+{
+    if (HWY_LIKELY(count >= complex_lanes))
+        return store(value, to);
+    std::complex<float> padded[complex_lanes];
+    store(value, padded);
+    std::memcpy(to, padded, count * sizeof *to);
+}
+
+/// 0, 0, 1, 1, 2, 2, ...: the index of each lane's sample.
+HWY_INLINE floats sample_indices()
+{
+    return hn::ConvertTo(float_tag(), hn::ShiftRight<1>(hn::Iota(int_tag(), 0)));
+}
+
+HWY_INLINE floats times_j(floats value)
+{
+    return hn::Xor(hn::Reverse2(float_tag(), value), splat({-0.0F, 0.0F}));
+}
+
+/// a b + c
+HWY_INLINE floats complex_mul_add(floats a, floats b, floats c)
+{
+    return hn::MulAdd(hn::DupOdd(a), times_j(b), hn::MulAdd(hn::DupEven(a), b, c));
+}
+
+HWY_INLINE floats complex_mul(floats a, floats b)
+{
+    return hn::MulAdd(hn::DupOdd(a), times_j(b), hn::Mul(hn::DupEven(a), b));
+}
+
+/// Of a phase in units of 2^-32 turns, to 2e-7.
+HWY_INLINE void cos_sin(ints phase, floats& cos, floats& sin)
+{
+    // Half turns become a sign; Taylor's series does the remaining +-pi/2.
+    const floats sign = hn::And(
+        hn::BitCast(float_tag(), hn::Add(phase, hn::Set(int_tag(), 1 << 30))), splat(-0.0F));
+    const floats x =
+        hn::Mul(hn::ConvertTo(float_tag(), hn::ShiftLeft<1>(phase)), splat(0x1p-32F * 3.14159265F));
+    const floats x2 = hn::Mul(x, x);
+    floats even = splat(1.0F / 479001600);
+    for (const float term : {-1.0F / 3628800, 1.0F / 40320, -1.0F / 720, 1.0F / 24, -0.5F, 1.0F})
+        even = hn::MulAdd(even, x2, splat(term));
+    floats odd = splat(-1.0F / 39916800);
+    for (const float term : {1.0F / 362880, -1.0F / 5040, 1.0F / 120, -1.0F / 6, 1.0F})
+        odd = hn::MulAdd(odd, x2, splat(term));
+    cos = hn::Xor(even, sign);
+    sin = hn::Xor(hn::Mul(odd, x), sign);
+}
+
+} // namespace gr::fading::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/controlled_block.h"
+#include "base/checks.h"
+#include "blocks/command.h"
+
+#include <algorithm>
+
+namespace gr::fading
+{
+namespace
+{
+
+// With GNU Radio's default of 8,192 items, waking the threads costs more than the work.
+constexpr long buffer_items = 1 << 17;
+constexpr size_t max_scheduled = 1 << 16;
+
+} // namespace
+
+controlled_block::controlled_block(bool low_latency) : d_low_latency(low_latency)
+{
+    message_port_register_in(pmt::mp("cmd"));
+    set_msg_handler(pmt::mp("cmd"), [this](const pmt::pmt_t& message) { receive(message); });
+}
+
+// Runs before the buffers are made. A block cannot ask for large input buffers, but gets them if
+// it claims to decimate; start() withdraws the claim before any work.
+bool controlled_block::check_topology(int /*num_inputs*/, int num_outputs)
+{
+    if (d_low_latency)
+        return true;
+    for (int port = 0; port < num_outputs; ++port) {
+        // GNU Radio 3.10 appends, not places, the sizes of ports it has not seen, so go in order.
+        expand_minmax_buffer(port);
+        const long size = output_signature()->sizeof_stream_item(port);
+        if (min_output_buffer(port) <= 0 && max_output_buffer(port) <= 0)
+            set_min_output_buffer(port, buffer_items * 8 / std::max(size, 8L));
+    }
+    set_relative_rate(1, buffer_items / 2 - 1);
+    return true;
+}
+
+bool controlled_block::start()
+{
+    set_relative_rate(1, 1);
+    return gr::block::start();
+}
+
+// An exception from a message handler would stop the stream.
+void controlled_block::receive(const pmt::pmt_t& message)
+{
+    try {
+        command parsed = parse_command(message);
+        if (!parsed.offset)
+            return set(parsed.changes);
+        check_range("the number of waiting changes", d_scheduled.size() + 1, 0, max_scheduled);
+        d_scheduled.emplace(*parsed.offset, std::move(parsed.changes));
+    } catch (const std::exception& error) {
+        d_logger->warn("message dropped: {}", error.what());
+    }
+}
+
+size_t controlled_block::apply_due(uint64_t position, size_t count)
+{
+    for (auto next = d_scheduled.begin(); next != d_scheduled.end();
+         next = d_scheduled.erase(next)) {
+        if (next->first > position)
+            return std::min<uint64_t>(count, next->first - position);
+        try {
+            set(next->second);
+        } catch (const std::exception& error) {
+            d_logger->warn("message for offset {} dropped: {}", next->first, error.what());
+        }
+    }
+    return count;
+}
+
+int lockstep_block::general_work(int noutput_items, gr_vector_int& ninput_items,
+                                 gr_vector_const_void_star& in, gr_vector_void_star& out)
+{
+    size_t count = noutput_items;
+    for (const int available : ninput_items)
+        count = std::min<size_t>(count, available);
+    const uint64_t position = out.empty() ? nitems_read(0) : nitems_written(0);
+    for (size_t done = 0; done < count;) {
+        const size_t now = apply_due(position + done, count - done);
+        process(in, out, done, now);
+        done += now;
+    }
+    consume_each(static_cast<int>(count));
+    return static_cast<int>(count);
+}
+
+} // namespace gr::fading

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/fading/controls.h>
+
+namespace gr::fading
+{
+
+/// What all blocks share: the cmd port with its scheduled changes, and large buffers.
+class controlled_block : public virtual gr::block, public virtual controls
+{
+public:
+    /// Overrides of these two must call them.
+    bool check_topology(int num_inputs, int num_outputs) override;
+    bool start() override;
+
+protected:
+    explicit controlled_block(bool low_latency);
+
+    /// Makes the changes due at sample `position`, and returns how many samples, at most `count`,
+    /// may follow before the next.
+    size_t apply_due(uint64_t position, size_t count);
+
+private:
+    void receive(const pmt::pmt_t& message);
+
+    const bool d_low_latency;
+    // Messages and work run on one thread, so this needs no lock.
+    std::multimap<uint64_t, settings> d_scheduled;
+};
+
+/// A block that takes one item from each input for each item on its outputs, without delay.
+class lockstep_block : public controlled_block
+{
+public:
+    int general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& in,
+                     gr_vector_void_star& out) override;
+
+protected:
+    using controlled_block::controlled_block;
+
+    /// Works on items `first` to `first + count` of the buffers. Must not throw.
+    virtual void process(const gr_vector_const_void_star& in, const gr_vector_void_star& out,
+                         size_t first, size_t count) = 0;
+};
+
+} // namespace gr::fading

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "arguments.h"
+
+#include "base/checks.h"
+
+namespace gr::fading::bindings
+{
+namespace
+{
+
+std::string shown(const py::handle& value)
+{
+    return py::repr(value)[py::slice(0, 80, 1)].cast<std::string>();
+}
+
+double to_number(const std::string& name, const py::handle& value)
+{
+    try {
+        return value.cast<double>();
+    } catch (const py::cast_error&) {
+        refuse(name, shown(value), "a real number");
+    }
+}
+
+bool is_list(const py::handle& value)
+{
+    if (py::isinstance<py::array>(value))
+        return value.cast<py::array>().ndim() > 0;
+    return py::isinstance<py::sequence>(value) && !py::isinstance<py::str>(value);
+}
+
+} // namespace
+
+size_t length_of(const char* name, const py::array& values)
+{
+    if (values.ndim() != 1)
+        refuse(name, "an array of " + text(values.ndim()) + " dimensions", "one-dimensional");
+    return values.size();
+}
+
+std::optional<uint64_t> to_seed(const py::object& seed)
+{
+    if (seed.is_none())
+        return {};
+    try {
+        if (PyIndex_Check(seed.ptr()) && !py::isinstance<py::bool_>(seed))
+            return seed.cast<uint64_t>();
+    } catch (const py::cast_error&) { // out of range: refused below
+    }
+    refuse("seed", shown(seed), "a whole number from 0 to 2^64 - 1, or None");
+}
+
+std::vector<double> to_numbers(const std::string& name, const py::handle& values)
+{
+    if (!is_list(values))
+        return {to_number(name, values)};
+    check_range("the length of " + name, py::len(values), 0, 1 << 20);
+    std::vector<double> numbers;
+    for (const auto value : values)
+        numbers.push_back(to_number(name, value));
+    return numbers;
+}
+
+setting to_setting(const std::string& name, const py::handle& value)
+{
+    if (py::isinstance<py::str>(value))
+        return value.cast<std::string>();
+    if (is_list(value))
+        return to_numbers(name, value);
+    return to_number(name, value);
+}
+
+py::object from_setting(const setting& value)
+{
+    if (const auto* word = std::get_if<std::string>(&value))
+        return py::str(*word);
+    if (const auto* list = std::get_if<std::vector<double>>(&value))
+        return py::cast(*list);
+    return py::float_(std::get<double>(value));
+}
+
+} // namespace gr::fading::bindings

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <pybind11/pybind11.h>
+
+namespace gr::fading::bindings
+{
+
+void bind_awgn(pybind11::module& module);
+
+} // namespace gr::fading::bindings
+
+PYBIND11_MODULE(fading_python, module)
+{
+    using namespace gr::fading::bindings;
+
+    pybind11::module::import("gnuradio.gr"); // registers the blocks' base classes
+    module.def_submodule("kernel", "The blocks' maths on NumPy arrays.");
+    bind_awgn(module);
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "arguments.h"
+
+#include <gnuradio/block.h>
+#include <gnuradio/fading/stream_options.h>
+
+namespace gr::fading::bindings
+{
+
+/// Binds a block and the kernel of the same name, which take the same arguments and controls.
+template <class Block, class Kernel>
+class twins
+{
+public:
+    py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>> block;
+    py::class_<Kernel> kernel;
+
+    twins(py::module& module, const char* name, const char* doc)
+        : block(module, name, doc), kernel(module.attr("kernel"), name, doc)
+    {
+        def(
+            "set",
+            [](auto& self, const py::kwargs& given) {
+                settings changes;
+                for (const auto& [key, value] : given) {
+                    const auto parameter = key.template cast<std::string>();
+                    changes[parameter] = to_setting(parameter, value);
+                }
+                const py::gil_scoped_release release;
+                self.set(changes);
+            },
+            static_cast<void (*)(const py::kwargs&)>(nullptr),
+            "Change several parameters, given by keyword: all of them, or none.");
+    }
+
+    /// The constructors, from a function that makes the configuration, and its py::arg list.
+    template <class Config, class... Args, class... Names>
+    twins& init(Config (*configure)(Args...), const Names&... names)
+    {
+        init_kernel(configure, names...);
+        block.def(py::init([configure](Args... args, bool low_latency) {
+                      return Block::make(configure(args...), low_latency);
+                  }),
+                  names..., "low_latency"_a = false);
+        return *this;
+    }
+
+    /// As init(), for a block made with stream_options.
+    template <class Config, class... Args, class... Names>
+    twins& init_channel(Config (*configure)(Args...), const Names&... names)
+    {
+        init_kernel(configure, names...);
+        block.def(py::init([configure](Args... args, const std::string& burst_mode,
+                                       const std::string& length_tag, const std::string& redraw_tag,
+                                       int64_t num_gains, bool low_latency) {
+                      return Block::make(configure(args...), {burst_mode, length_tag, redraw_tag,
+                                                              num_gains, low_latency});
+                  }),
+                  names..., "burst_mode"_a = "off", "length_tag"_a = "packet_len",
+                  "redraw_tag"_a = "", "num_gains"_a = 1, "low_latency"_a = false);
+        return *this;
+    }
+
+    /// set_NAME() and NAME() of a live parameter. `Shown` is py::bool_ for a flag.
+    template <class Shown = py::object>
+    twins& live(const std::string& name, const char* doc)
+    {
+        def(("set_" + name).c_str(),
+            [name](auto& self, const py::object& value) {
+                const settings change = {{name, to_setting(name, value)}};
+                const py::gil_scoped_release release;
+                self.set(change);
+            },
+            static_cast<void (*)(const py::object&)>(nullptr), py::arg(name.c_str()), doc);
+        return def(
+            name.c_str(),
+            [name](auto& self) {
+                setting value;
+                {
+                    const py::gil_scoped_release release;
+                    value = self.get(name);
+                }
+                return Shown(from_setting(value));
+            },
+            static_cast<void (*)()>(nullptr), doc);
+    }
+
+    /// A method of both without arguments, from a generic lambda, run without the GIL.
+    template <class Function>
+    twins& method(const char* name, Function function, const char* doc)
+    {
+        return def(name, function, static_cast<void (*)()>(nullptr), unlocked(), doc);
+    }
+
+    twins& seeded()
+    {
+        return method(
+            "seed", [](auto& self) { return self.seed(); }, "The seed that repeats this run.");
+    }
+
+    /// A method of both. The null pointer's type gives the arguments after `self`.
+    template <class Function, class... Args, class... Extra>
+    twins& def(const char* name, Function function, void (* /*signature*/)(Args...),
+               const Extra&... extra)
+    {
+        block.def(
+            name, [function](Block& self, Args... args) { return function(self, args...); },
+            extra...);
+        kernel.def(
+            name, [function](Kernel& self, Args... args) { return function(self, args...); },
+            extra...);
+        return *this;
+    }
+
+private:
+    template <class Config, class... Args, class... Names>
+    void init_kernel(Config (*configure)(Args...), const Names&... names)
+    {
+        kernel.def(py::init([configure](Args... args) {
+                       const Config config = configure(args...);
+                       const py::gil_scoped_release release;
+                       return std::make_unique<Kernel>(config);
+                   }),
+                   names...);
+    }
+};
+
+} // namespace gr::fading::bindings

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _controls
+
+class _Channel:
+    def skip(self, count: int) -> None: ...
+    def redraw(self) -> None: ...
+
+class awgn(_controls.AwgnControls):
+    def __init__(
+        self,
+        snr_db: float,
+        *,
+        signal_power: float = 1,
+        bits_per_symbol: float | None = None,
+        samples_per_symbol: float = 1,
+        seed: int | None = None,
+    ) -> None: ...
+    def process(self, samples: ArrayLike) -> NDArray[np.complex64]: ...
