@@ -4,9 +4,11 @@
 from . import kernel
 from .fading_python import (
     awgn,
+    cochannel_combiner,
 )
 
 __all__ = [
     "awgn",
+    "cochannel_combiner",
     "kernel",
 ]

@@ -8,6 +8,14 @@ class _Channel:
     def skip(self, count: int) -> None: ...
     def redraw(self) -> None: ...
 
+class cochannel_combiner(_controls.CombinerControls):
+    def __init__(
+        self, gains_db: ArrayLike, *, coherent: bool = False, cir_db: float | None = None
+    ) -> None: ...
+    def process(
+        self, desired: ArrayLike, interferers: ArrayLike
+    ) -> tuple[NDArray[np.complex64], NDArray[np.float32], NDArray[np.float32]]: ...
+
 class awgn(_controls.AwgnControls):
     def __init__(
         self,

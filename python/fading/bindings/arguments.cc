@@ -3,6 +3,8 @@
 
 #include "base/checks.h"
 
+#include <gnuradio/fading/optional_setting.h>
+
 namespace gr::fading::bindings
 {
 namespace
@@ -63,6 +65,8 @@ std::vector<double> to_numbers(const std::string& name, const py::handle& values
 
 setting to_setting(const std::string& name, const py::handle& value)
 {
+    if (value.is_none())
+        return setting_of({});
     if (py::isinstance<py::str>(value))
         return value.cast<std::string>();
     if (is_list(value))
@@ -72,6 +76,8 @@ setting to_setting(const std::string& name, const py::handle& value)
 
 py::object from_setting(const setting& value)
 {
+    if (value == setting_of({}))
+        return py::none();
     if (const auto* word = std::get_if<std::string>(&value))
         return py::str(*word);
     if (const auto* list = std::get_if<std::vector<double>>(&value))

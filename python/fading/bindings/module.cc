@@ -5,6 +5,7 @@ namespace gr::fading::bindings
 {
 
 void bind_awgn(pybind11::module& module);
+void bind_cochannel_combiner(pybind11::module& module);
 
 } // namespace gr::fading::bindings
 
@@ -15,4 +16,5 @@ PYBIND11_MODULE(fading_python, module)
     pybind11::module::import("gnuradio.gr"); // registers the blocks' base classes
     module.def_submodule("kernel", "The blocks' maths on NumPy arrays.");
     bind_awgn(module);
+    bind_cochannel_combiner(module);
 }

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fading/kernel/cochannel_combiner.h>
+
+#include "base/checks.h"
+#include "base/flush_denormals.h"
+#include "base/numbers.h"
+#include "base/optional_field.h"
+#include "channel/weighted_sum.h"
+
+#include <mutex>
+
+namespace gr::fading::kernel
+{
+namespace
+{
+
+constexpr size_t max_interferers = 1000;
+
+fields live(cochannel_combiner_config& config)
+{
+    return {{"gains_db", &config.gains_db},
+            {"coherent", &config.coherent},
+            {"cir_db", optional_field("cir_db", config.cir_db)}};
+}
+
+std::vector<float> checked_amplitudes(const cochannel_combiner_config& config)
+{
+    check_range("the length of gains_db", config.gains_db.size(), 1, max_interferers);
+    double total = 0;
+    for (const double gain_db : config.gains_db) {
+        if (gain_db != -infinity)
+            check_range("a value of gains_db", gain_db, -max_db, max_db, "or -inf to mute");
+        total += power_from_db(gain_db);
+    }
+    if (config.cir_db && *config.cir_db != infinity)
+        check_range("cir_db", *config.cir_db, -max_db, max_db, "or inf for no interference");
+    const double scale = config.cir_db && total > 0 ? power_from_db(-*config.cir_db) / total : 1;
+    std::vector<float> amplitudes;
+    for (const double gain_db : config.gains_db)
+        amplitudes.push_back(std::sqrt(scale * power_from_db(gain_db)));
+    return amplitudes;
+}
+
+} // namespace
+
+struct cochannel_combiner::state {
+    explicit state(cochannel_combiner_config given) : config(std::move(given))
+    {
+        audible.reserve(num_interferers);
+    }
+
+    std::mutex mutex;
+    cochannel_combiner_config config;
+    std::vector<float> amplitudes = checked_amplitudes(config);
+    const size_t num_interferers = amplitudes.size();
+    std::vector<weighted_input> audible;
+};
+
+cochannel_combiner::cochannel_combiner(const cochannel_combiner_config& config)
+    : d_state(std::make_unique<state>(config))
+{
+}
+
+cochannel_combiner::~cochannel_combiner() = default;
+
+size_t cochannel_combiner::num_interferers() const { return d_state->num_interferers; }
+
+void cochannel_combiner::process(const sample* desired, const sample* const* interferers,
+                                 sample* sum, float* desired_power, float* interference_power,
+                                 size_t count)
+{
+    const std::scoped_lock lock(d_state->mutex);
+    const flush_denormals flush;
+    // A muted input is not read, so not even its NaNs get through.
+    d_state->audible.clear();
+    for (size_t i = 0; i < d_state->num_interferers; ++i)
+        if (d_state->amplitudes[i] > 0)
+            d_state->audible.push_back({interferers[i], d_state->amplitudes[i]});
+    weighted_sum(desired, d_state->audible, d_state->config.coherent, sum, desired_power,
+                 interference_power, count);
+}
+
+void cochannel_combiner::set(const settings& changes)
+{
+    const std::scoped_lock lock(d_state->mutex);
+    cochannel_combiner_config next = d_state->config;
+    assign(live(next), changes);
+    if (next.gains_db.size() != d_state->num_interferers)
+        refuse("the length of gains_db", text(next.gains_db.size()),
+               text(d_state->num_interferers) + ", the number of interferers");
+    d_state->amplitudes = checked_amplitudes(next);
+    d_state->config = std::move(next);
+}
+
+setting cochannel_combiner::get(const std::string& name) const
+{
+    const std::scoped_lock lock(d_state->mutex);
+    return read(live(d_state->config), name);
+}
+
+} // namespace gr::fading::kernel
