@@ -3,7 +3,8 @@
 
 #include "base/numbers.h"
 
-namespace gr::fading {
+namespace gr::fading
+{
 
 /// Half the span of the fractional-delay pulse, in samples.
 inline constexpr int interpolator_half_span = 12;
