@@ -4,6 +4,11 @@ file(GLOB kernel_sources CONFIGURE_DEPENDS */*.cc)
 file(GLOB block_sources CONFIGURE_DEPENDS blocks/*.cc)
 list(REMOVE_ITEM kernel_sources ${block_sources})
 
+# The standard profiles are compiled in, so that there is no data file to find at run time.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profile/standard_profiles.json)
+file(READ profile/standard_profiles.json profiles)
+file(GENERATE OUTPUT standard_profiles.inc CONTENT "R\"json(${profiles})json\"")
+
 add_library(fading-kernels OBJECT ${kernel_sources})
 target_include_directories(fading-kernels PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR}
                            PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -37,6 +37,18 @@ void check_db(const std::string& name, double value) { check_range(name, value, 
 
 void check_samp_rate(double samp_rate) { check_range("samp_rate", samp_rate, 1e-6, 1e12); }
 
+void check_doppler(double doppler_hz, double samp_rate)
+{
+    check_range("doppler_hz", doppler_hz, 0, samp_rate / 2, "half of samp_rate");
+}
+
+void check_rising(const std::string& name, const std::vector<double>& values)
+{
+    for (size_t i = 1; i < values.size(); ++i)
+        if (!(values[i] > values[i - 1]))
+            refuse(name, text(values[i]) + " after " + text(values[i - 1]), "rising");
+}
+
 size_t choose(const std::string& name, const std::string& value,
               const std::vector<std::string>& choices)
 {

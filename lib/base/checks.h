@@ -22,6 +22,8 @@ FADING_API void check_range(const std::string& name, double value, double low, d
                             const std::string& remark = "");
 void check_db(const std::string& name, double value);
 void check_samp_rate(double samp_rate);
+void check_doppler(double doppler_hz, double samp_rate);
+void check_rising(const std::string& name, const std::vector<double>& values);
 
 /// The place of `value` among the choices.
 size_t choose(const std::string& name, const std::string& value,

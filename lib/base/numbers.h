@@ -15,6 +15,9 @@ inline double power_from_db(double db) { return std::pow(10.0, db / 10); }
 inline double amplitude_from_db(double db) { return std::pow(10.0, db / 20); }
 inline double db_from_power(double power) { return 10 * std::log10(power); }
 
+/// The share of a Rician gain's power that is not in the line of sight.
+inline double scattered_share(double k_factor) { return 1 / (1 + k_factor); }
+
 /// exp(j 2 pi turns)
 inline std::complex<double> turn(double turns)
 {

@@ -3,12 +3,30 @@
 
 from . import kernel
 from .fading_python import (
+    Profile,
+    Spectrum,
     awgn,
     cochannel_combiner,
+    flat_channel,
+    max_doppler_hz,
+    mimo_channel,
+    profile,
+    profile_names,
+    shadowed_rician_source,
+    wssus_channel,
 )
 
 __all__ = [
+    "Profile",
+    "Spectrum",
     "awgn",
     "cochannel_combiner",
+    "flat_channel",
     "kernel",
+    "max_doppler_hz",
+    "mimo_channel",
+    "profile",
+    "profile_names",
+    "shadowed_rician_source",
+    "wssus_channel",
 ]

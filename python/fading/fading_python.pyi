@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+from collections.abc import Sequence
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -15,6 +16,176 @@ class cochannel_combiner(_Block, _controls.CombinerControls):
         *,
         coherent: bool = False,
         cir_db: float | None = None,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class Spectrum:
+    def __init__(self, name: str) -> None: ...
+    @staticmethod
+    def tabulated(frequencies: ArrayLike, powers: ArrayLike) -> Spectrum: ...
+    @staticmethod
+    def arc(center_deg: float, width_deg: float) -> Spectrum: ...
+    @staticmethod
+    def von_mises(center_deg: float, kappa: float) -> Spectrum: ...
+    @staticmethod
+    def angles(angles_deg: ArrayLike, powers: ArrayLike) -> Spectrum: ...
+    def scaled(self, factor: float) -> Spectrum: ...
+    def quantile(self, share: float) -> float: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def mean(self) -> float: ...
+    @property
+    def rms_width(self) -> float: ...
+
+class Profile:
+    def __init__(
+        self,
+        delays_s: ArrayLike,
+        powers_db: ArrayLike,
+        *,
+        k_factors: ArrayLike | None = None,
+        normalize: bool = True,
+        spectra: Sequence[Spectrum | str] | Spectrum | str | None = None,
+        los_doppler_ratios: ArrayLike | None = None,
+        doppler_hz: float | None = None,
+    ) -> None: ...
+    @staticmethod
+    def exponential(rms_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> Profile: ...
+    @staticmethod
+    def uniform(max_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> Profile: ...
+    @staticmethod
+    def tabulated(
+        delays_s: ArrayLike, powers_db: ArrayLike, *, spectrum: Spectrum | str = "jakes"
+    ) -> Profile: ...
+    @property
+    def continuous(self) -> bool: ...
+    @property
+    def delays_s(self) -> list[float]: ...
+    @property
+    def powers_db(self) -> list[float]: ...
+    @property
+    def k_factors(self) -> list[float]: ...
+    @property
+    def spectra(self) -> list[Spectrum]: ...
+    @property
+    def los_doppler_ratios(self) -> list[float]: ...
+    @property
+    def doppler_hz(self) -> float | None: ...
+    @property
+    def mean_delay_s(self) -> float: ...
+    @property
+    def rms_delay_s(self) -> float: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def standard(self) -> str: ...
+    @property
+    def agreeing_sources(self) -> int: ...
+
+def profile(name: str, *, rms_delay_s: float | None = None) -> Profile: ...
+def profile_names() -> list[str]: ...
+def max_doppler_hz(carrier_hz: float, speed_m_s: float) -> float: ...
+
+class shadowed_rician_source(_Block, _controls.FlatControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0,
+        power_db: float = 0,
+        shadow_sigma_db: float = 0,
+        shadow_time_s: float = 1,
+        los_doppler_hz: float = 0,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        shadowing: str = "lognormal",
+        nakagami_m: float = 1,
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        seed: int | None = None,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class flat_channel(_Block, _controls.FlatControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0,
+        power_db: float = 0,
+        shadow_sigma_db: float = 0,
+        shadow_time_s: float = 1,
+        los_doppler_hz: float = 0,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        shadowing: str = "lognormal",
+        nakagami_m: float = 1,
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        seed: int | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+        num_gains: int = 1,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class wssus_channel(_Block, _controls.WssusControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        pulse: str = "bandlimited",
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        seed: int | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+        num_gains: int = 1,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class mimo_channel(_Block, _controls.WssusControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        num_tx: int,
+        num_rx: int,
+        correlation: str = "low",
+        link: str = "downlink",
+        tx_correlation: ArrayLike | None = None,
+        rx_correlation: ArrayLike | None = None,
+        pulse: str = "bandlimited",
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        seed: int | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+        num_gains: int = 1,
         low_latency: bool = False,
     ) -> None: ...
 

@@ -3,6 +3,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _controls
+from .fading_python import Profile, Spectrum
 
 class _Channel:
     def skip(self, count: int) -> None: ...
@@ -15,6 +16,106 @@ class cochannel_combiner(_controls.CombinerControls):
     def process(
         self, desired: ArrayLike, interferers: ArrayLike
     ) -> tuple[NDArray[np.complex64], NDArray[np.float32], NDArray[np.float32]]: ...
+
+class _Multipath(_Channel, _controls.WssusControls):
+    def process(self, samples: ArrayLike) -> NDArray[np.complex64]: ...
+    def process_with_gains(
+        self, samples: ArrayLike
+    ) -> tuple[NDArray[np.complex64], NDArray[np.complex64]]: ...
+    def num_gains(self) -> int: ...
+    def covariance(self) -> NDArray[np.float64]: ...
+    def factor(self) -> NDArray[np.float64]: ...
+
+class shadowed_rician_source(_Channel, _controls.FlatControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0,
+        power_db: float = 0,
+        shadow_sigma_db: float = 0,
+        shadow_time_s: float = 1,
+        los_doppler_hz: float = 0,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        shadowing: str = "lognormal",
+        nakagami_m: float = 1,
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        seed: int | None = None,
+    ) -> None: ...
+    def generate(self, count: int) -> NDArray[np.complex64]: ...
+
+class flat_channel(_Channel, _controls.FlatControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0,
+        power_db: float = 0,
+        shadow_sigma_db: float = 0,
+        shadow_time_s: float = 1,
+        los_doppler_hz: float = 0,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        shadowing: str = "lognormal",
+        nakagami_m: float = 1,
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        seed: int | None = None,
+    ) -> None: ...
+    def process(self, samples: ArrayLike) -> NDArray[np.complex64]: ...
+    def process_with_gains(
+        self, samples: ArrayLike
+    ) -> tuple[NDArray[np.complex64], NDArray[np.complex64]]: ...
+
+class wssus_channel(_Multipath):
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        pulse: str = "bandlimited",
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        seed: int | None = None,
+    ) -> None: ...
+
+class mimo_channel(_Multipath):
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        num_tx: int,
+        num_rx: int,
+        correlation: str = "low",
+        link: str = "downlink",
+        tx_correlation: ArrayLike | None = None,
+        rx_correlation: ArrayLike | None = None,
+        pulse: str = "bandlimited",
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        seed: int | None = None,
+    ) -> None: ...
 
 class awgn(_controls.AwgnControls):
     def __init__(

@@ -63,8 +63,28 @@ std::vector<double> to_numbers(const std::string& name, const py::handle& values
     return numbers;
 }
 
+Spectrum to_spectrum(const py::handle& value)
+{
+    if (py::isinstance<py::str>(value))
+        return value.cast<std::string>();
+    if (!py::isinstance<Spectrum>(value))
+        refuse("spectrum", shown(value), "a Spectrum or the name of one");
+    return value.cast<Spectrum>();
+}
+
+Profile to_profile(const py::handle& value)
+{
+    if (py::isinstance<py::str>(value))
+        return profile(value.cast<std::string>());
+    if (!py::isinstance<Profile>(value))
+        refuse("profile", shown(value), "a Profile or the name of one");
+    return value.cast<Profile>();
+}
+
 setting to_setting(const std::string& name, const py::handle& value)
 {
+    if (py::isinstance<Profile>(value))
+        return std::make_shared<const Profile>(value.cast<Profile>());
     if (value.is_none())
         return setting_of({});
     if (py::isinstance<py::str>(value))
@@ -82,6 +102,8 @@ py::object from_setting(const setting& value)
         return py::str(*word);
     if (const auto* list = std::get_if<std::vector<double>>(&value))
         return py::cast(*list);
+    if (const auto* profile = std::get_if<std::shared_ptr<const Profile>>(&value))
+        return py::cast(Profile(**profile));
     return py::float_(std::get<double>(value));
 }
 

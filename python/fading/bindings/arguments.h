@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gnuradio/fading/controls.h>
+#include <gnuradio/fading/profile.h>
 
 #include <pybind11/complex.h>
 #include <pybind11/numpy.h>
@@ -29,6 +30,9 @@ size_t length_of(const char* name, const py::array& values);
 std::optional<uint64_t> to_seed(const py::object& seed);
 /// A list of numbers, or a single one.
 std::vector<double> to_numbers(const std::string& name, const py::handle& values);
+/// An object, or the name of one.
+Spectrum to_spectrum(const py::handle& value);
+Profile to_profile(const py::handle& value);
 setting to_setting(const std::string& name, const py::handle& value);
 py::object from_setting(const setting& value);
 

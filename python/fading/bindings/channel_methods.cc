@@ -22,7 +22,8 @@ std::pair<array<sample>, array<sample>> process_one(kernel::channel& channel,
     return {output, gains};
 }
 
-array<sample> process_many(kernel::channel& channel, const array<sample>& samples)
+array<sample> process_many(kernel::channel& channel, const array<sample>& samples,
+                           array<sample>* gains)
 {
     const size_t inputs = channel.num_inputs();
     if (samples.ndim() != 2 || static_cast<size_t>(samples.shape(0)) != inputs)
@@ -36,9 +37,11 @@ array<sample> process_many(kernel::channel& channel, const array<sample>& sample
         in[row] = samples.data() + row * count;
     for (size_t row = 0; row < out.size(); ++row)
         out[row] = output.mutable_data() + row * count;
+    sample* gains_out = gains ? gains->mutable_data() : nullptr;
+    const size_t num_gains = gains && count ? gains->size() / count : 0;
     {
         const py::gil_scoped_release release;
-        channel.process(in.data(), out.data(), count);
+        channel.process(in.data(), out.data(), count, gains_out, num_gains);
     }
     return output;
 }

@@ -12,8 +12,10 @@ namespace gr::fading::bindings
 std::pair<array<sample>, array<sample>> process_one(kernel::channel& channel,
                                                     const array<sample>& samples, size_t num_gains);
 
-/// Runs a kernel on an array of (inputs, samples), giving (outputs, samples).
-array<sample> process_many(kernel::channel& channel, const array<sample>& samples);
+/// Runs a kernel on an array of (inputs, samples), giving (outputs, samples). `gains`, unless null,
+/// has a row for each sample.
+array<sample> process_many(kernel::channel& channel, const array<sample>& samples,
+                           array<sample>* gains = nullptr);
 
 void skip(kernel::channel& channel, int64_t count);
 

@@ -4,6 +4,9 @@
 namespace gr::fading::bindings
 {
 
+void bind_profile(pybind11::module& module);
+void bind_flat(pybind11::module& module);
+void bind_multipath(pybind11::module& module);
 void bind_awgn(pybind11::module& module);
 void bind_cochannel_combiner(pybind11::module& module);
 
@@ -15,6 +18,9 @@ PYBIND11_MODULE(fading_python, module)
 
     pybind11::module::import("gnuradio.gr"); // registers the blocks' base classes
     module.def_submodule("kernel", "The blocks' maths on NumPy arrays.");
+    bind_profile(module);
+    bind_flat(module);
+    bind_multipath(module);
     bind_awgn(module);
     bind_cochannel_combiner(module);
 }

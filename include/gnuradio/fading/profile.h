@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fading/spectrum.h>
+
+#include <optional>
+
+namespace gr::fading
+{
+
+/// The lists have one entry per path, or none for the default; spectra may have one for all.
+struct profile_options {
+    std::vector<double> k_factors = {};
+    bool normalize = true;
+    std::vector<Spectrum> spectra = {};
+    /// The line of sight's shift over doppler_hz.
+    std::vector<double> los_doppler_ratios = {};
+    /// Used by a channel that is given none.
+    std::optional<double> doppler_hz = {};
+};
+
+/// Power against delay: discrete paths, or a density that is linear in dB between its points.
+class FADING_API Profile
+{
+public:
+    Profile(const std::vector<double>& delays_s, const std::vector<double>& powers_db,
+            const profile_options& options = {});
+
+    static Profile exponential(double rms_delay_s, const Spectrum& spectrum = {});
+    static Profile uniform(double max_delay_s, const Spectrum& spectrum = {});
+    static Profile tabulated(const std::vector<double>& delays_s,
+                             const std::vector<double>& powers_db, const Spectrum& spectrum = {});
+
+    bool continuous() const { return d_continuous; }
+    const std::vector<double>& delays_s() const { return d_delays_s; }
+    /// Each path's power as applied; of a continuous profile, the density up to a constant.
+    const std::vector<double>& powers_db() const { return d_powers_db; }
+    const std::vector<double>& k_factors() const { return d_options.k_factors; }
+    const std::vector<Spectrum>& spectra() const { return d_options.spectra; }
+    const std::vector<double>& los_doppler_ratios() const { return d_options.los_doppler_ratios; }
+    std::optional<double> doppler_hz() const { return d_options.doppler_hz; }
+    double mean_delay_s() const;
+    double rms_delay_s() const;
+
+    // Empty or 0 unless this is a standard profile.
+    const std::string& name() const { return d_name; }
+    const std::string& standard() const { return d_standard; }
+    /// How many independent implementations agree on the numbers.
+    int agreeing_sources() const { return d_agreeing_sources; }
+
+private:
+    friend Profile profile(const std::string& name, std::optional<double> rms_delay_s);
+
+    std::vector<double> d_delays_s;
+    std::vector<double> d_powers_db;
+    profile_options d_options;
+    bool d_continuous = false;
+    std::string d_name;
+    std::string d_standard;
+    int d_agreeing_sources = 0;
+};
+
+/// A standard profile, named in any case. TDL-A to TDL-E, and only they, take rms_delay_s.
+FADING_API Profile profile(const std::string& name, std::optional<double> rms_delay_s = {});
+FADING_API std::vector<std::string> profile_names();
+
+} // namespace gr::fading

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/fading/kernel/flat_channel.h>
+
+namespace gr::fading
+{
+
+/// A fading gain against time.
+class FADING_API shadowed_rician_source : public virtual gr::block, public flat_controls
+{
+public:
+    using sptr = std::shared_ptr<shadowed_rician_source>;
+    static sptr make(const flat_config& config, bool low_latency = false);
+};
+
+} // namespace gr::fading

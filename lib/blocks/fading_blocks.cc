@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fading/flat_channel.h>
+#include <gnuradio/fading/mimo_channel.h>
+#include <gnuradio/fading/shadowed_rician_source.h>
+#include <gnuradio/fading/wssus_channel.h>
+
+#include "blocks/channel_block.h"
+
+namespace gr::fading
+{
+
+shadowed_rician_source::sptr shadowed_rician_source::make(const flat_config& config,
+                                                          bool low_latency)
+{
+    stream_options options;
+    options.low_latency = low_latency;
+    return make_channel_block<shadowed_rician_source, kernel::shadowed_rician_source>(
+        "shadowed_rician_source", config, options, false);
+}
+
+flat_channel::sptr flat_channel::make(const flat_config& config, const stream_options& options)
+{
+    return make_channel_block<flat_channel, kernel::flat_channel>("flat_channel", config, options,
+                                                                  true);
+}
+
+wssus_channel::sptr wssus_channel::make(const wssus_config& config, const stream_options& options)
+{
+    return make_channel_block<wssus_channel, kernel::wssus_channel>("wssus_channel", config,
+                                                                    options, true);
+}
+
+mimo_channel::sptr mimo_channel::make(const mimo_config& config, const stream_options& options)
+{
+    return make_channel_block<mimo_channel, kernel::mimo_channel>("mimo_channel", config, options,
+                                                                  true);
+}
+
+} // namespace gr::fading

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "filter/fading_filter.h"
+
+#include <algorithm>
+
+namespace gr::fading
+{
+
+fading_filter::fading_filter(tap_model model, gain_bank bank, size_t num_tx, size_t num_rx)
+    : d_model(std::move(model)), d_bank(std::move(bank)), d_num_tx(num_tx), d_num_rx(num_rx),
+      d_taps(d_model.branches().size())
+{
+    d_ends.fill(std::vector<sample>(d_bank.size()));
+    convert_taps();
+}
+
+void fading_filter::convert_taps()
+{
+    for (size_t b = 0; b < d_taps.size(); ++b) {
+        const auto& taps = d_model.branches()[b].taps;
+        d_taps[b].reserve(taps.capacity());
+        d_taps[b].assign(taps.begin(), taps.end());
+    }
+}
+
+size_t fading_filter::num_gains() const
+{
+    return (d_model.shows_paths() ? d_taps.size() : d_model.length()) * d_num_tx * d_num_rx;
+}
+
+void fading_filter::retune(const knot_clock& clock, uint64_t now, bool exact)
+{
+    const double doppler = exact ? infinity : clock.rate() / knots_per_cycle * d_bank.curvature();
+    const filter_plan plan =
+        plan_filter(d_model.branches(), d_model.length(), d_num_tx, d_num_rx, doppler);
+    if (plan.fft_size == 0)
+        d_transforms.reset();
+    else if (plan.fft_size != d_plan.fft_size)
+        d_transforms.emplace(plan.fft_size, d_model.length(), d_num_tx, d_num_rx);
+    d_plan = plan;
+    d_gain.resize(plan.block);
+    d_filtered.resize(plan.block);
+    d_clock = clock;
+    d_origin = now;
+    d_segment.reset();
+}
+
+void fading_filter::redraw(uint64_t draw, uint64_t now)
+{
+    d_model.redraw(draw);
+    d_bank.redraw(draw, d_model.gains());
+    convert_taps();
+    d_origin = now;
+    d_segment.reset();
+}
+
+void fading_filter::sample_gains(uint64_t position, std::vector<sample>& gains)
+{
+    d_bank.seek(d_clock, position, 1);
+    for (size_t gain = 0; gain < gains.size(); ++gain)
+        d_bank.read(gain, &gains[gain]);
+}
+
+size_t fading_filter::seek(uint64_t now, size_t count)
+{
+    if (!d_transforms)
+        return d_count = d_bank.seek(d_clock, now, std::min(count, d_plan.block));
+
+    const uint64_t segment = (now - d_origin) / d_plan.segment;
+    const uint64_t offset = (now - d_origin) % d_plan.segment;
+    if (d_segment != segment) {
+        const bool continued = d_segment && *d_segment + 1 == segment;
+        d_ends[0].swap(d_ends[1]);
+        if (!continued)
+            sample_gains(now - offset, d_ends[0]);
+        sample_gains(now - offset + d_plan.segment, d_ends[1]);
+        d_transforms->new_segment(continued);
+        d_segment = segment;
+    }
+    d_along = static_cast<double>(offset) / static_cast<double>(d_plan.segment);
+    return d_count = std::min<uint64_t>({count, d_plan.block, d_plan.segment - offset});
+}
+
+const sample* fading_filter::read_gain(size_t gain)
+{
+    if (d_transforms) {
+        const sample change = d_ends[1][gain] - d_ends[0][gain];
+        ops::ramp(d_ends[0][gain] + change * static_cast<float>(d_along),
+                  change / static_cast<float>(d_plan.segment), d_gain.data(), d_count);
+    } else {
+        d_bank.read(gain, d_gain.data());
+    }
+    return d_gain.data();
+}
+
+void fading_filter::run(const sample* const* in, sample* const* out)
+{
+    if (d_transforms && d_count >= d_plan.shortest_fft)
+        return d_transforms->run(d_model.branches(), d_ends, in, out, d_count,
+                                 static_cast<float>(d_along),
+                                 1 / static_cast<float>(d_plan.segment));
+
+    for (size_t rx = 0; rx < d_num_rx; ++rx)
+        std::fill_n(out[rx], d_count, 0);
+    for (size_t b = 0; b < d_taps.size(); ++b) {
+        const std::vector<float>& taps = d_taps[b];
+        for (size_t tx = 0; tx < d_num_tx && !taps.empty(); ++tx) {
+            const sample* delayed = in[tx] - d_model.branches()[b].first;
+            if (taps.size() > 1 || taps[0] != 1) {
+                ops::fir(taps.data(), taps.size(), delayed, d_filtered.data(), d_count);
+                delayed = d_filtered.data();
+            }
+            for (size_t rx = 0; rx < d_num_rx; ++rx)
+                ops::multiply_add(read_gain((b * d_num_tx + tx) * d_num_rx + rx), delayed, out[rx],
+                                  out[rx], d_count);
+        }
+    }
+}
+
+void fading_filter::report(sample* rows, size_t width)
+{
+    std::fill_n(rows, d_count * width, 0);
+    const size_t pairs = d_num_tx * d_num_rx;
+    const bool paths = d_model.shows_paths();
+    for (size_t gain = 0; gain < d_bank.size(); ++gain) {
+        const size_t b = gain / pairs;
+        const size_t first = (paths ? b : d_model.branches()[b].first) * pairs + gain % pairs;
+        if (first >= width)
+            continue;
+        const sample* values = read_gain(gain);
+        const size_t columns =
+            std::min(paths ? 1 : d_taps[b].size(), (width - first + pairs - 1) / pairs);
+        for (size_t n = 0; n < d_count; ++n)
+            for (size_t k = 0; k < columns; ++k)
+                rows[n * width + first + k * pairs] += values[n] * (paths ? 1 : d_taps[b][k]);
+    }
+}
+
+} // namespace gr::fading

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "filter/filter_plan.h"
+#include "filter/overlap_save.h"
+#include "profile/tap_model.h"
+
+namespace gr::fading
+{
+
+/// out_r[n] = sum over inputs t and branches b of gain_btr[n] (taps_b * in_t)[n]
+class fading_filter
+{
+public:
+    fading_filter(tap_model model, gain_bank bank, size_t num_tx, size_t num_rx);
+
+    const tap_model& model() const { return d_model; }
+    size_t num_gains() const;
+    /// The most samples that seek() allows.
+    size_t block() const { return d_plan.block; }
+
+    /// Chooses the algorithm for the clock's speed. `exact` forbids straight-line gains.
+    void retune(const knot_clock& clock, uint64_t now, bool exact);
+    void redraw(uint64_t draw, uint64_t now);
+
+    /// Readies the samples from `now` on, and returns how many: from 1 to `count`.
+    size_t seek(uint64_t now, size_t count);
+    /// Filters them. Each input has the model's length of history before it.
+    void run(const sample* const* in, sample* const* out);
+    /// Their gains, `width` per sample: path or tap x pairs + pair, with the receive index fastest.
+    void report(sample* rows, size_t width);
+
+private:
+    void sample_gains(uint64_t position, std::vector<sample>& gains);
+    const sample* read_gain(size_t gain);
+    void convert_taps();
+
+    tap_model d_model;
+    gain_bank d_bank;
+    size_t d_num_tx;
+    size_t d_num_rx;
+    std::vector<std::vector<float>> d_taps;
+    knot_clock d_clock;
+    filter_plan d_plan;
+    size_t d_count = 0;
+    sample_buffer d_gain;
+    sample_buffer d_filtered;
+
+    // With straight-line gains
+    std::optional<overlap_save> d_transforms;
+    uint64_t d_origin = 0; // segments count from the last change
+    std::optional<uint64_t> d_segment;
+    std::array<std::vector<sample>, 2> d_ends;
+    double d_along = 0;
+};
+
+} // namespace gr::fading

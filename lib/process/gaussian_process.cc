@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "process/gaussian_process.h"
+#include "base/array_ops.h"
+#include "process/spectrum_cells.h"
+#include "process/spline.h"
+
+#include <algorithm>
+
+namespace gr::fading
+{
+namespace
+{
+
+constexpr size_t points = 2 * doppler_filter::block;
+constexpr double bin_width = knots_per_cycle / points;
+
+// Blurring the spectrum by this much of doppler_hz makes its square root's impulse response fit
+// the filter. The autocorrelation is multiplied by exp(-2 (pi blur lag)^2): 0.0013 off J0 at most
+// over 10 cycles.
+constexpr double blur = 0.0031;
+
+double bin_frequency(size_t bin) { return std::remainder(bin * bin_width, knots_per_cycle); }
+
+std::vector<double> blurred_power(const Spectrum::cells& table)
+{
+    constexpr int reach = 9; // bins: over five standard deviations
+    constexpr double scale = bin_width * bin_width / (2 * blur * blur);
+    std::vector<double> power(points);
+    const double second_ratio = std::exp(-2 * scale);
+    for (size_t i = 0; i < Spectrum::cells::count; ++i) {
+        const double centre = table.centre(i) / bin_width;
+        const int64_t first = std::llround(centre) - reach;
+        const double offset = static_cast<double>(first) - centre;
+        // A Gaussian on an even grid is a product of ratios that form a geometric series.
+        double weight = table.power(i) * std::exp(-scale * offset * offset);
+        double ratio = std::exp(-scale * (2 * offset + 1));
+        for (int64_t bin = first; bin <= first + 2 * reach; ++bin) {
+            power[static_cast<size_t>(bin) % points] += weight;
+            weight *= ratio;
+            ratio *= second_ratio;
+        }
+    }
+    return power;
+}
+
+} // namespace
+
+doppler_filter::doppler_filter(const Spectrum& spectrum)
+    : d_fft(points), d_response(points), d_time(points), d_frequency(points)
+{
+    const std::vector<double> power = blurred_power(spectrum.table());
+    std::vector<double> droop(points);
+    for (size_t bin = 0; bin < points; ++bin) {
+        droop[bin] = spline_response(bin_frequency(bin));
+        d_frequency[bin] = static_cast<float>(std::sqrt(power[bin]) / droop[bin]);
+    }
+    // Keep lags from -block / 2 up to block / 2, so that half of each circular convolution is true.
+    d_fft.inverse(d_frequency, d_time);
+    std::fill_n(d_time.begin() + block / 2, block + 1, 0);
+    d_fft.forward(d_time, d_response);
+
+    double energy = 0;
+    for (size_t bin = 0; bin < points; ++bin)
+        energy += std::norm(d_response[bin]) * droop[bin] * droop[bin] / points;
+    for (sample& value : d_response)
+        value /= static_cast<float>(std::sqrt(energy) * points);
+}
+
+void doppler_filter::make_block(const random_stream& noise, uint64_t index, sample* out)
+{
+    noise.normals(index * block, points, d_time.data());
+    d_fft.forward(d_time, d_frequency);
+    ops::multiply_add(d_frequency.data(), d_response.data(), nullptr, d_frequency.data(), points);
+    d_fft.inverse(d_frequency, d_time);
+    std::copy_n(d_time.begin() + block / 2, block, out);
+}
+
+gaussian_process::gaussian_process(std::shared_ptr<doppler_filter> filter,
+                                   const random_stream& noise)
+    : d_filter(std::move(filter)), d_noise(noise), d_block(doppler_filter::block)
+{
+}
+
+void gaussian_process::restart(const random_stream& noise)
+{
+    d_noise = noise;
+    d_index.reset();
+}
+
+void gaussian_process::add_knots(uint64_t first, size_t count, float amplitude, sample* out)
+{
+    for (size_t done = 0; done < count;) {
+        const uint64_t index = (first + done) / doppler_filter::block;
+        const size_t offset = (first + done) % doppler_filter::block;
+        if (d_index != index)
+            d_filter->make_block(d_noise, index, d_block.data());
+        d_index = index;
+        const size_t now = std::min(count - done, doppler_filter::block - offset);
+        ops::add_scaled(amplitude, d_block.data() + offset, out + done, now);
+        done += now;
+    }
+}
+
+} // namespace gr::fading

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "process/shadowing.h"
+#include "base/array_ops.h"
+
+#include <algorithm>
+
+namespace gr::fading
+{
+
+shadowing::shadowing(const random_stream& random, shadowing_law law, double time_samples)
+    : d_random(random), d_law(std::move(law))
+{
+    set_time(time_samples);
+    restart(random);
+}
+
+void shadowing::set_time(double time_samples)
+{
+    d_time = time_samples;
+    d_spacing = static_cast<uint64_t>(std::clamp(time_samples / 256, 1.0, 0x1p60));
+    d_memory = time_samples > 0 ? std::exp(-static_cast<double>(d_spacing) / time_samples) : 0;
+    d_novelty = std::sqrt(1 - d_memory * d_memory);
+}
+
+double shadowing::innovation(uint64_t index)
+{
+    const uint64_t pair = index / 2;
+    const uint64_t batch = pair / d_normals.size();
+    if (d_normals_index != batch)
+        d_random.normals(batch * d_normals.size(), d_normals.size(), d_normals.data());
+    d_normals_index = batch;
+    const sample both = d_normals[pair % d_normals.size()];
+    return std::sqrt(2.0) * (index % 2 ? both.imag() : both.real());
+}
+
+void shadowing::step()
+{
+    d_behind = d_ahead;
+    d_ahead = d_memory * d_behind + d_novelty * innovation(++d_index);
+}
+
+void shadowing::restart(const random_stream& random)
+{
+    d_random = random;
+    d_normals_index.reset();
+    d_index = 0;
+    d_offset = 0;
+    d_ahead = innovation(0);
+    step();
+}
+
+void shadowing::change(shadowing_law law, double time_samples)
+{
+    d_law = std::move(law);
+    if (time_samples == d_time)
+        return;
+    // The next point keeps its innovation, so a slider's many small changes add no variance.
+    const double fraction = static_cast<double>(d_offset) / static_cast<double>(d_spacing);
+    set_time(time_samples);
+    d_offset = static_cast<uint64_t>(fraction * static_cast<double>(d_spacing));
+}
+
+void shadowing::generate(sample* out, size_t count)
+{
+    if (!d_law.varies())
+        return ops::ramp(d_law.amplitudes(0), 0, out, count);
+    sample behind = d_law.amplitudes(d_behind);
+    for (size_t done = 0; done < count;) {
+        const sample ahead = d_law.amplitudes(d_ahead);
+        const size_t now = std::min<uint64_t>(count - done, d_spacing - d_offset);
+        if (d_spacing == 1) {
+            out[done] = behind;
+        } else {
+            const sample slope = (ahead - behind) / static_cast<float>(d_spacing);
+            ops::ramp(behind + slope * static_cast<float>(d_offset), slope, out + done, now);
+        }
+        done += now;
+        d_offset += now;
+        if (d_offset == d_spacing) {
+            d_offset = 0;
+            behind = ahead;
+            step();
+        }
+    }
+}
+
+void shadowing::skip(uint64_t count)
+{
+    if (!d_law.varies())
+        return;
+    const uint64_t steps = (d_offset + count) / d_spacing;
+    d_offset = (d_offset + count) % d_spacing;
+    // Points more than 20 correlation times back leave no trace in a float.
+    const auto remembered = std::min<uint64_t>(
+        steps, 2 + static_cast<uint64_t>(std::min(20 * d_time / d_spacing, 1e5)));
+    d_index += steps - remembered;
+    for (uint64_t i = 0; i < remembered; ++i)
+        step();
+}
+
+} // namespace gr::fading

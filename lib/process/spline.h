@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "base/numbers.h"
+
+#include <gnuradio/fading/controls.h>
+
+// Gains are made as the coefficients ("knots") of a cubic B-spline, a fixed number per Doppler
+// cycle. The Doppler frequency is then only the speed at which the spline is read.
+namespace gr::fading
+{
+
+/// Leaves the spline's images 68 dB down at the edge of the spectrum.
+inline constexpr double knots_per_cycle = 8;
+
+/// What the spline does to a component at x = frequency / doppler_hz.
+inline double spline_response(double x)
+{
+    const double root = sinc(x / knots_per_cycle);
+    return root * root * root * root;
+}
+
+/// out[n] = the spline at start + n rate. Position p reads knots floor(p) to floor(p) + 3.
+void read_spline(const sample* knots, double start, double rate, sample* out, size_t count);
+
+} // namespace gr::fading

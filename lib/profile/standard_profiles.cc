@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fading/profile.h>
+
+#include "base/checks.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace gr::fading
+{
+namespace
+{
+
+const nlohmann::json& table()
+{
+    static const auto parsed = nlohmann::json::parse(
+#include "standard_profiles.inc"
+    );
+    return parsed;
+}
+
+size_t edit_distance(const std::string& a, const std::string& b)
+{
+    std::vector<size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j < row.size(); ++j) {
+            const size_t best =
+                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1])});
+            diagonal = std::exchange(row[j], best);
+        }
+    }
+    return row.back();
+}
+
+[[noreturn]] void refuse_name(const std::string& name)
+{
+    const std::string wanted = folded(name);
+    std::vector<std::pair<size_t, std::string>> ranked;
+    for (const std::string& known : profile_names()) {
+        // A part of a name, such as TU6, is as near as one slip of the finger.
+        const bool contained = wanted.size() > 2 && folded(known).find(wanted) != std::string::npos;
+        ranked.emplace_back(contained ? 1 : 2 * edit_distance(wanted, folded(known)), known);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<std::string> nearest;
+    for (size_t i = 0; i < 5 && ranked[i].first <= ranked[0].first + 2; ++i)
+        nearest.push_back(ranked[i].second);
+    refuse("profile", "'" + name + "'", "a standard profile; the nearest are " + joined(nearest));
+}
+
+} // namespace
+
+std::vector<std::string> profile_names()
+{
+    std::vector<std::string> names;
+    for (const auto& entry : table())
+        names.push_back(entry["name"]);
+    return names;
+}
+
+Profile profile(const std::string& name, std::optional<double> rms_delay_s)
+{
+    const auto found = std::find_if(table().begin(), table().end(), [&](const auto& entry) {
+        return folded(entry["name"]) == folded(name);
+    });
+    if (found == table().end())
+        refuse_name(name.substr(0, 200));
+    const auto& entry = *found;
+
+    const bool scalable = entry.contains("delays_over_rms");
+    std::vector<double> delays_s = entry[scalable ? "delays_over_rms" : "delays_s"];
+    if (scalable && !rms_delay_s)
+        refuse("rms_delay_s", "missing",
+               "given for " + name + ", as in profile('" + name + "', rms_delay_s=300e-9)");
+    if (rms_delay_s) {
+        if (!scalable)
+            refuse("rms_delay_s", text(*rms_delay_s), "left out: " + name + " has fixed delays");
+        check_range("rms_delay_s", *rms_delay_s, 1e-15, 1e4);
+        for (double& delay : delays_s)
+            delay *= *rms_delay_s;
+    }
+
+    profile_options options;
+    const size_t paths = delays_s.size();
+    for (size_t i = 0; i < paths; ++i)
+        options.spectra.emplace_back(
+            entry["spectra"][i % entry["spectra"].size()].get<std::string>());
+    if (entry.contains("doppler_hz")) {
+        const std::vector<double> dopplers = entry["doppler_hz"];
+        const double largest = *std::max_element(dopplers.begin(), dopplers.end());
+        options.doppler_hz = largest;
+        for (size_t i = 0; i < paths; ++i)
+            options.spectra[i] = options.spectra[i].scaled(dopplers[i] / largest);
+    }
+    // Only the first path has a line of sight.
+    options.k_factors.resize(paths);
+    options.los_doppler_ratios.resize(paths);
+    options.k_factors[0] = entry.value("k_factor", 0.0);
+    options.los_doppler_ratios[0] = entry.value("los_doppler_ratio", 0.0);
+
+    Profile made(delays_s, entry["powers_db"].get<std::vector<double>>(), options);
+    made.d_name = entry["name"];
+    made.d_standard = entry["standard"];
+    made.d_agreeing_sources = entry["agreeing_sources"];
+    return made;
+}
+
+} // namespace gr::fading
