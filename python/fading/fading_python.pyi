@@ -9,6 +9,30 @@ from . import _controls
 class _Block:
     def __getattr__(self, name: str) -> Any: ...  # GNU Radio's own methods have no stubs
 
+class outage_probe(_Block, _controls.OutageProbeControls):
+    def __init__(
+        self,
+        protection_db: float,
+        *,
+        window: int = 1,
+        noise_db: float | None = None,
+        samp_rate: float = 1,
+        report_samples: int = 1_000_000,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class ber_probe(_Block, _controls.BerProbeControls):
+    def __init__(
+        self,
+        *,
+        max_delay: int = 1024,
+        skip_bits: int = 0,
+        burst_errors: float = 1,
+        skip_tag: str = "fading_redraw",
+        report_samples: int = 1_000_000,
+        low_latency: bool = False,
+    ) -> None: ...
+
 class cochannel_combiner(_Block, _controls.CombinerControls):
     def __init__(
         self,

@@ -9,6 +9,24 @@ class _Channel:
     def skip(self, count: int) -> None: ...
     def redraw(self) -> None: ...
 
+class outage_probe(_controls.OutageProbeControls):
+    def __init__(
+        self,
+        protection_db: float,
+        *,
+        window: int = 1,
+        noise_db: float | None = None,
+        samp_rate: float = 1,
+    ) -> None: ...
+    def process(self, desired_power: ArrayLike, interference_power: ArrayLike) -> None: ...
+
+class ber_probe(_controls.BerProbeControls):
+    def __init__(
+        self, *, max_delay: int = 1024, skip_bits: int = 0, burst_errors: float = 1
+    ) -> None: ...
+    def process(self, sent: ArrayLike, received: ArrayLike) -> None: ...
+    def mark(self) -> None: ...
+
 class cochannel_combiner(_controls.CombinerControls):
     def __init__(
         self, gains_db: ArrayLike, *, coherent: bool = False, cir_db: float | None = None

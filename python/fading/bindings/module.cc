@@ -8,6 +8,7 @@ void bind_profile(pybind11::module& module);
 void bind_flat(pybind11::module& module);
 void bind_multipath(pybind11::module& module);
 void bind_awgn(pybind11::module& module);
+void bind_probes(pybind11::module& module);
 void bind_cochannel_combiner(pybind11::module& module);
 
 } // namespace gr::fading::bindings
@@ -22,5 +23,6 @@ PYBIND11_MODULE(fading_python, module)
     bind_flat(module);
     bind_multipath(module);
     bind_awgn(module);
+    bind_probes(module);
     bind_cochannel_combiner(module);
 }

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "twins.h"
+
+#include "base/checks.h"
+
+#include <gnuradio/fading/ber_probe.h>
+#include <gnuradio/fading/outage_probe.h>
+
+namespace gr::fading::bindings
+{
+namespace
+{
+
+template <class T>
+size_t common_length(const char* first_name, const array<T>& first, const char* second_name,
+                     const array<T>& second)
+{
+    const size_t count = length_of(first_name, first);
+    if (length_of(second_name, second) != count)
+        refuse(std::string("the length of ") + second_name, text(second.size()),
+               text(count) + ", that of " + first_name);
+    return count;
+}
+
+template <class Twins>
+void bind_shared(Twins& both)
+{
+    both.def(
+            "interval", [](auto& self, double confidence) { return self.interval(confidence); },
+            static_cast<void (*)(double)>(nullptr), "confidence"_a = 0.95, unlocked(),
+            "(low, high) for the measured probability, allowing for correlation in time.")
+        .method(
+            "reset", [](auto& self) { self.reset(); },
+            "Start the counts again. Changing a parameter does not.");
+}
+
+void bind_outage_probe(py::module& module)
+{
+    twins<outage_probe, kernel::outage_probe> both(
+        module, "outage_probe", R"(Measures outage: desired < protection x (interference + noise).
+
+The two float inputs are the desired and the interference power, each averaged over the last
+`window` samples. The block publishes a dictionary on its "result" port every report_samples
+samples (0 for never), and when the stream ends.)");
+    both.kernel.def(py::init([](double protection_db, double window, std::optional<double> noise_db,
+                                double samp_rate) {
+                        return std::make_unique<kernel::outage_probe>(
+                            outage_probe_config{protection_db, window, noise_db, samp_rate});
+                    }),
+                    "protection_db"_a, py::kw_only(), "window"_a = 1, "noise_db"_a = py::none(),
+                    "samp_rate"_a = 1.0);
+    both.block.def(py::init([](double protection_db, double window, std::optional<double> noise_db,
+                               double samp_rate, int64_t report_samples, bool low_latency) {
+                       return outage_probe::make({protection_db, window, noise_db, samp_rate},
+                                                 {report_samples, low_latency});
+                   }),
+                   "protection_db"_a, py::kw_only(), "window"_a = 1, "noise_db"_a = py::none(),
+                   "samp_rate"_a = 1.0, "report_samples"_a = probe_options().report_samples,
+                   "low_latency"_a = false);
+    bind_shared(both);
+    both.live("protection_db", "The ratio of powers that the receiver needs, in dB.")
+        .live<py::int_>("window", "The number of samples that the powers are averaged over.")
+        .live("noise_db", "The noise power added to the interference, in dB, or None.")
+        .live("samp_rate", "Samples per second, for rate_hz() and mean_duration_s().")
+        .method(
+            "outage", [](auto& self) { return self.outage(); },
+            "The share of samples in outage; NaN without samples.")
+        .method(
+            "samples", [](auto& self) { return self.samples(); }, "The number of samples judged.")
+        .method(
+            "invalid", [](auto& self) { return self.invalid(); },
+            "The number of samples left out for a NaN, infinite or negative power.")
+        .method(
+            "fades", [](auto& self) { return self.fades(); },
+            "The number of unbroken stays in outage.")
+        .method(
+            "rate_hz", [](auto& self) { return self.rate_hz(); }, "Fades per second.")
+        .method(
+            "mean_duration_s", [](auto& self) { return self.mean_duration_s(); },
+            "The mean length of a fade; 0 without fades.");
+    both.kernel.def(
+        "process",
+        [](kernel::outage_probe& self, const array<float>& desired,
+           const array<float>& interference) {
+            const size_t count =
+                common_length("desired_power", desired, "interference_power", interference);
+            const py::gil_scoped_release release;
+            self.process(desired.data(), interference.data(), count);
+        },
+        "desired_power"_a, "interference_power"_a, "Take in the next samples of both powers.");
+}
+
+void bind_ber_probe(py::module& module)
+{
+    twins<ber_probe, kernel::ber_probe> both(
+        module, "ber_probe", R"(Measures the bit error rate between sent and received bits.
+
+Each byte of the two inputs holds one bit, its lowest. The probe finds their delay, up to
+max_delay bits either way, and follows slips. It leaves out skip_bits received bits from each
+skip_tag on (in the kernel, from each mark()). The block publishes a dictionary on its "result"
+port every report_samples bits (0 for never), and when a stream ends.)");
+    const ber_probe_config usual;
+    both.kernel.def(py::init([](double max_delay, double skip_bits, double burst_errors) {
+                        return std::make_unique<kernel::ber_probe>(
+                            ber_probe_config{max_delay, skip_bits, burst_errors});
+                    }),
+                    py::kw_only(), "max_delay"_a = usual.max_delay, "skip_bits"_a = 0,
+                    "burst_errors"_a = 1.0);
+    both.block.def(
+        py::init([](double max_delay, double skip_bits, double burst_errors,
+                    const std::string& skip_tag, int64_t report_samples, bool low_latency) {
+            return ber_probe::make({max_delay, skip_bits, burst_errors}, skip_tag,
+                                   {report_samples, low_latency});
+        }),
+        py::kw_only(), "max_delay"_a = usual.max_delay, "skip_bits"_a = 0, "burst_errors"_a = 1.0,
+        "skip_tag"_a = "fading_redraw", "report_samples"_a = probe_options().report_samples,
+        "low_latency"_a = false);
+    bind_shared(both);
+    both.live<py::int_>("skip_bits", "The number of received bits left out from each tag on.")
+        .live("burst_errors", "The errors that interval() allows for in a burst not seen yet.")
+        .method(
+            "ber", [](auto& self) { return self.ber(); },
+            "errors() over bits(); NaN until the delay is found.")
+        .method(
+            "errors", [](auto& self) { return self.errors(); }, "The number of wrong bits.")
+        .method(
+            "bits", [](auto& self) { return self.bits(); }, "The number of bits compared.")
+        .method(
+            "slips", [](auto& self) { return self.slips(); }, "How often the delay has changed.")
+        .method(
+            "delay", [](auto& self) { return self.delay(); },
+            "How many bits late the received stream is; None until that is found.");
+    both.kernel
+        .def(
+            "process",
+            [](kernel::ber_probe& self, const array<uint8_t>& sent,
+               const array<uint8_t>& received) {
+                const size_t count = common_length("sent", sent, "received", received);
+                const py::gil_scoped_release release;
+                self.process(sent.data(), received.data(), count);
+            },
+            "sent"_a, "received"_a, "Take in the next bits of both streams.")
+        .def("mark", &kernel::ber_probe::mark, unlocked(),
+             "Leave out the next skip_bits received bits.");
+}
+
+} // namespace
+
+void bind_probes(py::module& module)
+{
+    bind_outage_probe(module);
+    bind_ber_probe(module);
+}
+
+} // namespace gr::fading::bindings
