@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-COMMANDS: list[str] = []
+COMMANDS: list[str] = ["reproduce"]
 
 
 class _Commands(click.Group):

@@ -1,2 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The papers' results, regenerated from the kernels: one module a paper."""
+
+# Each module's name, and how its paper is cited.
+PAPERS = {
+    "hoeher_steingass": "Hoeher and Steingass (2000)",
+}
