@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Options of the commands that read a recording."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from .._recordings.formats import FORMATS
+
+
+class Number(click.ParamType):
+    """As click.FloatRange, which lets NaN through."""
+
+    name = "float"
+
+    def __init__(self, lowest: float, highest: float) -> None:
+        self._lowest, self._highest = lowest, highest
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        number: float = click.FLOAT.convert(value, param, ctx)
+        if not self._lowest <= number <= self._highest:
+            self.fail(f"{value}; allowed: {self._lowest:g} to {self._highest:g}", param, ctx)
+        return number
+
+
+DECIBELS = Number(-150, 150)
+
+
+def reading_options(command: Callable[..., None]) -> Callable[..., None]:
+    in_format = click.option(
+        "--in-format",
+        type=click.Choice(FORMATS, case_sensitive=False),
+        help="Default: by the name of IN; cf32 on a pipe.",
+    )
+    rate = click.option("--samp-rate", type=float, help="Samples per second, if IN does not say.")
+    progress = click.option(
+        "--progress/--no-progress", default=None, help="Default: shown on a terminal."
+    )
+    return in_format(rate(progress(command)))

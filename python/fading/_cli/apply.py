@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""gr_fading apply"""
+
+import secrets
+import signal
+import sys
+from contextlib import ExitStack
+from typing import Any
+
+import click
+
+from .._recordings.apply import Levels, apply
+from .._recordings.channel import Channel
+from .._recordings.formats import FORMATS, PIPE, open_recording
+from ._recording_options import DECIBELS, Number, reading_options
+
+_ANY_CHANNEL = ("doppler_hz", "method")
+_NEEDS = {"rms_delay_s": "profile", "snr_bandwidth_hz": "snr_db", "cir_db": "interferer"}
+_NEEDS |= {"interferer": "cir_db"}
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _check_needs(options: dict[str, Any]) -> None:
+    given = {name for name, value in options.items() if value not in (None, ())}
+    for name, needed in _NEEDS.items():
+        if name in given and needed not in given:
+            raise click.UsageError(f"{_flag(name)} needs {_flag(needed)}")
+    if not given & {"profile", "doppler_hz"}:
+        raise click.UsageError("give --doppler-hz, --profile or both")
+
+
+def _channel(profile: str | None, rms_delay_s: float | None, **options: Any) -> Channel:
+    arguments = {name: value for name, value in options.items() if value is not None}
+    for name in arguments:
+        if profile is not None and name not in _ANY_CHANNEL:
+            raise click.UsageError(f"{_flag(name)} is for flat fading: leave it or --profile out")
+    return Channel(profile, rms_delay_s, arguments)
+
+
+@click.command()
+@click.argument("source", metavar="IN")
+@click.argument("target", metavar="OUT")
+@click.option("--profile", metavar="NAME", help="Multipath profile, such as ETU. Default: flat.")
+@click.option(
+    "--rms-delay-s", type=float, help="Delay spread, for a profile that is scaled to one."
+)
+@click.option("--doppler-hz", type=float, help="Maximum Doppler shift. Default: the profile's.")
+@click.option("--method", metavar="NAME", help="How the fading is made. Default: gaussian.")
+@click.option("--k-factor", type=float, help="Flat: Rician K, linear; inf for no fast fading.")
+@click.option("--los-doppler-hz", type=float, help="Flat: shift of the line of sight.")
+@click.option("--spectrum", metavar="NAME", help="Flat: Doppler spectrum. Default: jakes.")
+@click.option("--shadowing", metavar="NAME", help="Flat: shadowing model. Default: lognormal.")
+@click.option("--shadow-sigma-db", type=float, help="Flat: standard deviation of the shadowing.")
+@click.option("--shadow-time-s", type=float, help="Flat: correlation time of the shadowing.")
+@click.option("--nakagami-m", type=float, help="Flat: m of --shadowing abdi.")
+@click.option("--snr-db", type=DECIBELS, help="Add white noise at this mean SNR.")
+@click.option(
+    "--snr-bandwidth-hz",
+    type=Number(1e-9, 1e12),
+    help="Bandwidth that the SNR is stated in. Default: the whole band.",
+)
+@click.option("--interferer", metavar="FILE", multiple=True, help="Add a recording; repeatable.")
+@click.option("--cir-db", type=DECIBELS, help="Mean power of IN over that of all interferers.")
+@click.option(
+    "--signal-power",
+    type=Number(1e-20, 1e20),
+    help="Mean power of IN for SNR and CIR; full scale is 1. Default: measured.",
+)
+@click.option("--gain-db", type=DECIBELS, default=0.0, help="Scale the output, to avoid clipping.")
+@click.option(
+    "--seed", type=click.IntRange(0, 2**64 - 1), metavar="N", help="Default: a fresh one."
+)
+@click.option(
+    "--out-format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="Default: by the name of OUT, or else as IN.",
+)
+@reading_options
+def command(
+    source: str,
+    target: str,
+    seed: int | None,
+    out_format: str | None,
+    in_format: str | None,
+    samp_rate: float | None,
+    progress: bool | None,
+    **options: Any,
+) -> None:
+    """Fade a recording, and add interferers and noise.
+
+    IN and OUT are SigMF, WAV or raw files, or - for a pipe. OUT is as long as IN and aligned
+    with it.
+
+    \b
+    gr_fading apply in.sigmf-meta out.sigmf-meta --profile ETU --doppler-hz 70
+    gr_fading apply in.cf32 out.cf32 --samp-rate 1e6 --doppler-hz 30 --snr-db 20
+    """
+    _check_needs(options)
+    levels = Levels(**{name: options.pop(name) for name in vars(Levels())})
+    interferers = options.pop("interferer")
+    channel = _channel(**options)
+    if PIPE in interferers:
+        raise click.UsageError("--interferer must be a file: it is read repeatedly")
+    if seed is None:
+        seed = secrets.randbits(53)  # any JSON reader holds it exactly
+    with ExitStack() as stack:
+        # An ordinary exit removes the unfinished output.
+        before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        stack.callback(signal.signal, signal.SIGTERM, before)
+        wanted = stack.enter_context(open_recording(source, in_format, samp_rate))
+        others = [
+            stack.enter_context(open_recording(name, None, wanted.samp_rate, in_format))
+            for name in interferers
+        ]
+        lines = apply([wanted, *others], target, out_format, channel, levels, seed, progress)
+    click.echo("\n".join(lines), err=True)

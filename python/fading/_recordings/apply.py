@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Fading a recording, and adding interferers and noise to it."""
+
+import hashlib
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, repeat
+from pathlib import Path
+
+import numpy as np
+
+from .. import kernel
+from .channel import Channel
+from .encoding import Samples
+from .formats import create_recording
+from .power import PowerMeter, mean_power
+from .progress import with_progress
+from .recording import BLOCK_SAMPLES, Recording, Sink
+from .sigmf_metadata import Metadata
+from .stages import Tap, first_samples
+
+_PIPE_SAMPLES = 1 << 18  # that a pipe's power is measured on
+_NOTABLE_DB = 0.5
+
+
+@dataclass(frozen=True)
+class Levels:
+    """Ratios of mean powers. `signal_power` is the input's, and is measured if it is None."""
+
+    snr_db: float | None = None
+    snr_bandwidth_hz: float | None = None
+    cir_db: float | None = None
+    signal_power: float | None = None
+    gain_db: float = 0.0
+
+
+def apply(
+    inputs: Sequence[Recording],
+    target: str,
+    form: str | None,
+    channel: Channel,
+    levels: Levels,
+    seed: int,
+    progress: bool | None,
+) -> list[str]:
+    """Write `inputs[0]`, faded, with the others as interferers. Returns lines for the user."""
+    source, *interferers = inputs
+    channel.kernel(source.samp_rate, seed)  # refuses bad values before anything is read
+    step: Metadata = {**channel.described(), "seed": seed}
+    with create_recording(target, form, inputs, step) as sink:
+        noise_ratio = _noise_ratio(levels, source.samp_rate, sink)
+        blocks = with_progress(source, "fading", progress)
+        power, meter = levels.signal_power, None
+        if power is None and (noise_ratio or interferers):
+            if source.is_pipe:
+                meter = PowerMeter()
+                blocks = meter.watch(blocks)
+            power, blocks = _measured(source, blocks, progress)
+        wanted = _complex_power(source, power or 0)
+        share = wanted * 10 ** (-(levels.cir_db or 0) / 10) / max(len(interferers), 1)
+        taps = [
+            Tap(_interference(other, share, channel, _interferer_seed(seed, index), progress))
+            for index, other in enumerate(interferers)
+        ]
+        noise = kernel.awgn(0, seed=seed)
+        deviation = math.sqrt(wanted * noise_ratio)
+        for block in channel.fade(source, blocks, seed):
+            for tap in taps:
+                block += tap.take(len(block))
+            if noise_ratio:
+                block += deviation * noise.process(np.zeros_like(block))
+            sink.write(block * 10 ** (levels.gain_db / 20) if levels.gain_db else block)
+        step |= {k: v for k, v in (vars(levels) | {"signal_power": power}).items() if v is not None}
+        if interferers:
+            step["interferers"] = [Path(other.name).name for other in interferers]
+    lines = [f"{sink.length:,} samples at {source.samp_rate:.12g} S/s, seed {seed}"]
+    if power:
+        lines[0] += f", input power {power:.4g}"
+    return lines + list(_warnings(sink, levels, meter.power / power if meter and power else 1))
+
+
+def _noise_ratio(levels: Levels, samp_rate: float, sink: Sink) -> float:
+    """The power of the noise over the whole band, relative to the signal's."""
+    if levels.snr_db is None:
+        return 0.0
+    whole_hz = samp_rate if sink.encoding.is_complex else samp_rate / 2
+    bandwidth_hz = levels.snr_bandwidth_hz or whole_hz
+    if not whole_hz * 1e-9 <= bandwidth_hz <= whole_hz:
+        raise ValueError(
+            f"snr_bandwidth_hz is {bandwidth_hz:g}; allowed: {whole_hz * 1e-9:g} to {whole_hz:g}"
+        )
+    return 10 ** (-levels.snr_db / 10) * whole_hz / bandwidth_hz
+
+
+def _measured(
+    source: Recording, blocks: Iterator[Samples], progress: bool | None
+) -> tuple[float, Iterator[Samples]]:
+    """The input's power, and `blocks` with nothing used up."""
+    if not source.is_pipe:
+        return mean_power(source.name, with_progress(source, "measuring", progress)), blocks
+    held = first_samples(blocks, _PIPE_SAMPLES)
+    return mean_power(source.name, [np.concatenate(held)[:_PIPE_SAMPLES]]), chain(held, blocks)
+
+
+def _complex_power(recording: Recording, power: float) -> float:
+    """An analytic signal has twice the power of its real part."""
+    return power if recording.encoding.is_complex else 2 * power
+
+
+def _interferer_seed(seed: int, index: int) -> int:
+    """Hashed, so that no interferer fades as another run's wanted signal does."""
+    digest = hashlib.sha256(f"interferer {index} of {seed}".encode()).digest()
+    return int.from_bytes(digest[:8], "little")
+
+
+def _interference(
+    recording: Recording, power: float, channel: Channel, seed: int, progress: bool | None
+) -> Iterator[Samples]:
+    """The recording over and over, at `power`, through a channel of its own."""
+    if recording.is_pipe or recording.length is None:
+        raise ValueError(f"the interferer {recording.name} must be a file: it is read repeatedly")
+    own = mean_power(recording.name, with_progress(recording, "measuring", progress))
+    scale = math.sqrt(power / _complex_power(recording, own))
+    endless: Iterator[Samples]
+    if recording.length < BLOCK_SAMPLES:
+        whole = np.concatenate(list(recording.blocks()))
+        endless = repeat(np.tile(whole, BLOCK_SAMPLES // len(whole)))
+    else:
+        endless = chain.from_iterable(same.blocks() for same in repeat(recording))
+    return channel.fade(recording, (scale * block for block in endless), seed)
+
+
+def _warnings(sink: Sink, levels: Levels, true_over_assumed: float) -> Iterator[str]:
+    if sink.clipped:
+        fitting_db = math.floor(levels.gain_db - 20 * math.log10(sink.peak) - 0.1)
+        yield (
+            f"Warning: {sink.clipped:,} samples ({100 * sink.clipped / sink.length:.3g} %) were "
+            f"clipped, with a peak of {sink.peak:.3g} times full scale. With this seed, "
+            f"--gain-db {fitting_db} avoids that; so does a floating-point --out-format."
+        )
+    off_db = 10 * math.log10(true_over_assumed)
+    if abs(off_db) > _NOTABLE_DB:
+        yield (
+            f"Warning: the whole input's power is {off_db:+.1f} dB from that of its first "
+            f"{_PIPE_SAMPLES:,} samples, which set the SNR and the CIR. Give --signal-power."
+        )
