@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-COMMANDS: list[str] = ["apply", "reproduce"]
+COMMANDS: list[str] = ["analyze", "apply", "reproduce"]
 
 
 class _Commands(click.Group):

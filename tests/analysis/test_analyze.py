@@ -1,0 +1,226 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""gr_fading analyze on the output of our own sources.
+
+An estimate must be within 5 of its stated standard errors, which come from 16 parts: by Student's
+law that fails twice in 10^4. The errors must be small enough to reject the wrong value beside it.
+"""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from gnuradio import fading
+from gnuradio.fading._analysis import band
+from recording_files import gr_fading, noise
+from scipy.io import wavfile
+
+RATE, DOPPLER = 1000, 50
+ANALYZE = f"analyze in.cf32 --samp-rate {RATE}"
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def gains(cycles, samp_rate=RATE, doppler_hz=DOPPLER, seed=1, **settings):
+    source = fading.kernel.shadowed_rician_source(samp_rate, doppler_hz, seed=seed, **settings)
+    return source.generate(int(cycles * samp_rate / doppler_hz))
+
+
+def turning(turns, count):
+    return np.exp(2j * np.pi * turns * np.arange(count))
+
+
+def analyzed(samples, options=""):
+    samples.astype(np.complex64).tofile("in.cf32")
+    return json.loads(gr_fading(f"{ANALYZE} --json {options}"))
+
+
+def refusal(samples, options=""):
+    samples.astype(np.complex64).tofile("in.cf32")
+    return gr_fading(f"{ANALYZE} {options}", 1)
+
+
+def check(report, **right_and_wrong):
+    for name, (right, wrong) in right_and_wrong.items():
+        found = report["estimates"][name]
+        assert abs(found["value"] - right) <= 5 * found["error"] < abs(found["value"] - wrong), name
+
+
+def notes(report):
+    return " ".join(report["notes"])
+
+
+@pytest.mark.parametrize("k", [0.5, 3, 20, 200])
+def test_rician_settings_are_recovered(k):
+    report = analyzed(gains(5000, k_factor=k, power_db=-30, los_doppler_hz=20))
+    check(report, k_factor=(k, 1.4 * k), power_db=(-30, -29), los_doppler_hz=(20, 0))
+    check(report, doppler_hz=(50, 50 / math.sqrt(2)), carrier_offset_hz=(0, 20))
+    assert report["source"]["shadow_sigma_db"] == 0
+
+
+def test_rayleigh_has_no_line_of_sight_and_no_shadowing():
+    report = analyzed(gains(5000))
+    check(report, doppler_hz=(50, 45), power_db=(0, -2.5))
+    assert report["source"]["k_factor"] == report["source"]["shadow_sigma_db"] == 0
+    assert "los_doppler_hz" not in report["estimates"]
+
+
+@pytest.mark.parametrize(("k", "sigma_db"), [(0, 4), (7, 8)])
+def test_shadowing_is_told_from_fast_fading(k, sigma_db):
+    report = analyzed(gains(30000, k_factor=k, shadow_sigma_db=sigma_db, shadow_time_s=1))
+    check(report, shadow_sigma_db=(sigma_db, sigma_db / 2), shadow_time_s=(1, 2))
+    check(report, k_factor=(k, k + 1), doppler_hz=(50, 45), power_db=(0, 7))
+    assert report["notes"] == []
+
+
+def test_shadowing_as_fast_as_the_fading_has_a_depth_and_no_time():
+    report = analyzed(gains(10000, k_factor=3, shadow_sigma_db=6, shadow_time_s=0.06))
+    check(report, shadow_sigma_db=(6, 4), k_factor=(3, 4))
+    assert "its time cannot be told" in notes(report)
+
+
+def test_a_line_of_sight_on_the_spectrums_edge_is_not_shadowing():
+    assert analyzed(gains(3000, k_factor=5, los_doppler_hz=50))["source"]["shadow_sigma_db"] == 0
+
+
+@pytest.mark.parametrize("time_s", [0.03, 0.5])
+def test_shadowing_alone(time_s):
+    report = analyzed(gains(10000, k_factor=math.inf, shadow_sigma_db=6, shadow_time_s=time_s))
+    check(report, shadow_sigma_db=(6, 3))
+    assert report["source"]["k_factor"] == "inf"
+    assert "doppler_hz" not in report["estimates"]
+
+
+@pytest.mark.parametrize("name", ["flat", "gaussian", "gaus1"])
+def test_other_spectra(name):
+    report = analyzed(gains(5000, spectrum=name), f"--spectrum {name}")
+    check(report, doppler_hz=(50, 60), carrier_offset_hz=(0, 10))
+
+
+def test_the_stated_errors_are_the_scatter_over_seeds():
+    truth = {"doppler_hz": DOPPLER, "k_factor": 3, "power_db": 0, "los_doppler_hz": 0}
+    reports = [analyzed(gains(500, k_factor=3, seed=seed))["estimates"] for seed in range(40)]
+    for name, value in truth.items():
+        rms = np.sqrt(np.mean([(report[name]["value"] - value) ** 2 for report in reports]))
+        stated = np.sqrt(np.mean([report[name]["error"] ** 2 for report in reports]))
+        # The rms of 40 deviates by 11 %: a factor of 1.7 is over 3.6 deviations either way.
+        assert 1 / 1.7 < rms / stated < 1.7, name
+
+
+@pytest.mark.parametrize("level_db", [-20, -10, 0])
+def test_crossings_and_fade_durations_are_rices(level_db):
+    levels = analyzed(gains(20000))["levels"]
+    at, rho = levels["level_db"].index(level_db), 10 ** (level_db / 20)
+    rate = math.sqrt(2 * math.pi) * DOPPLER * rho * math.exp(-(rho**2))
+    duration = -math.expm1(-(rho**2)) / rate
+    # 5000 crossings or more deviate by 1.4 %. Counting samples under -20 dB would miss a third.
+    for side in ("measured", "fitted"):
+        assert levels[side]["crossings_per_s"][at] == pytest.approx(rate, rel=0.07)
+        assert levels[side]["fade_duration_s"][at] == pytest.approx(duration, rel=0.07)
+
+
+@pytest.mark.parametrize("sigma_db", [0, 3])
+def test_the_fitted_crossings_follow_a_shifted_line_of_sight(sigma_db):
+    model = {"k_factor": 3, "shadow_sigma_db": sigma_db}
+    levels = analyzed(gains(20000, los_doppler_hz=40, shadow_time_s=0.5, **model))["levels"]
+    at = levels["level_db"].index(0)
+    measured, fitted = (levels[side]["crossings_per_s"][at] for side in ("measured", "fitted"))
+    assert measured == pytest.approx(fitted, rel=0.07)
+    unshifted = fading.theory.level_crossing_rate(1, DOPPLER, **model)
+    assert measured > 1.15 * unshifted
+
+
+def test_an_oversampled_carrier_off_centre_in_noise_streams_through(monkeypatch):
+    monkeypatch.setattr(band, "MOST_SAMPLES", 1 << 17)
+    gain = gains(500, doppler_hz=0.25, k_factor=5)
+    report = analyzed(gain * turning(-0.123, len(gain)) + noise(len(gain), power=1))
+    check(report, doppler_hz=(0.25, 0.35), k_factor=(5, 1), carrier_offset_hz=(-123, -122.8))
+    assert report["duration_s"] > 1900
+
+
+def test_a_recording_too_long_for_memory_says_what_was_used(monkeypatch):
+    monkeypatch.setattr(band, "MOST_SAMPLES", 1 << 15)
+    assert "Only the first" in notes(analyzed(gains(5000)))
+
+
+def test_a_band_can_be_chosen_beside_a_stronger_spur():
+    gain = gains(1000, doppler_hz=5, k_factor=2)
+    report = analyzed(gain * turning(0.2, len(gain)) + 3, "--carrier-hz 200 --bandwidth-hz 80")
+    check(report, doppler_hz=(5, 7), k_factor=(2, 4), carrier_offset_hz=(200, 0))
+
+
+def test_an_audio_tone():
+    gain = gains(500, 4000, 5, k_factor=2)
+    wavfile.write("in.wav", 4000, (4000 * gain * turning(0.3, len(gain))).real.astype(np.int16))
+    report = json.loads(gr_fading("analyze in.wav --json"))
+    check(report, doppler_hz=(5, 7), k_factor=(2, 5), carrier_offset_hz=(1200, 1205))
+
+
+def test_k_survives_a_wandering_oscillator():
+    gain = gains(5000, k_factor=5)
+    wander = np.cumsum(np.random.default_rng(1).normal(0, 0.01, len(gain)))
+    report = analyzed(gain * np.exp(1j * wander))
+    check(report, k_factor=(5, 2), doppler_hz=(50, 35))
+    assert "wanders" in notes(report)
+
+
+def test_noise_and_a_wrong_model_are_pointed_out():
+    gain = gains(3000, k_factor=5)
+    assert "Noise makes up" in notes(analyzed(gain + noise(len(gain), power=0.1)))
+    two_rays = 1 + 0.9 * turning(0.03, len(gain)) + 0.05 * gains(3000)
+    assert "fits badly" in notes(analyzed(two_rays))
+
+
+@pytest.mark.parametrize("cycles", [0.05, 1, 5, 20, 70])
+@pytest.mark.parametrize("k", [0, 5])
+def test_too_few_fades_are_too_short(cycles, k):
+    assert "too short to tell" in refusal(gains(cycles, doppler_hz=cycles / 20, k_factor=k))
+
+
+def test_too_few_shadows_leave_the_shadowing_out():
+    report = analyzed(gains(2000, k_factor=5, shadow_sigma_db=6, shadow_time_s=10))
+    check(report, k_factor=(5, 8))
+    assert "too short to tell the shadowing" in notes(report)
+    assert "shadow_sigma_db" not in report["source"]
+
+
+@pytest.mark.parametrize(
+    ("samples", "message"),
+    [
+        (np.ones(1), "too short"),
+        (np.zeros(5000), "only zeros"),
+        (np.ones(5000), "steady"),
+        (turning(0.1, 50000) + noise(50000), "steady"),
+        (noise(50000), "no carrier"),
+    ],
+)
+def test_what_has_no_fading_is_refused(samples, message):
+    assert message in refusal(samples)
+
+
+def test_an_envelope_is_refused():
+    np.abs(gains(500)).tofile("in.rf32")
+    assert "envelope" in gr_fading("analyze in.rf32 --samp-rate 1000", 1)
+
+
+def test_the_printed_source_runs_and_the_plot_is_drawn():
+    gains(1000, k_factor=3, los_doppler_hz=-30).tofile("in.cf32")
+    printed = gr_fading(f"{ANALYZE} --plot fit.svg")
+    [call] = [line for line in printed.splitlines() if line.startswith("fading.")]
+    assert eval(call).los_doppler_hz() < -20
+    assert "Mean fade duration" in Path("fit.svg").read_text()
+
+
+def test_the_json_keeps_every_field_of_version_1():
+    def fields(value, path=""):
+        items = value.items() if isinstance(value, dict) else ()
+        return {(path, type(value))}.union(*(fields(v, f"{path}/{key}") for key, v in items))
+
+    saved = json.loads((Path(__file__).parents[1] / "saved/analysis-1.json").read_text())
+    report = analyzed(gains(5000, k_factor=3, los_doppler_hz=20, shadow_sigma_db=4))
+    assert report["version"] == saved["version"] == 1
+    assert fields(saved) <= fields(report)
