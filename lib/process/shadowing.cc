@@ -17,7 +17,9 @@ shadowing::shadowing(const random_stream& random, shadowing_law law, double time
 void shadowing::set_time(double time_samples)
 {
     d_time = time_samples;
-    d_spacing = static_cast<uint64_t>(std::clamp(time_samples / 256, 1.0, 0x1p60));
+    const auto spacing = static_cast<uint64_t>(std::clamp(time_samples / 32, 1.0, 0x1p60));
+    d_ramp = std::max<uint64_t>(spacing / 8, 1);
+    d_spacing = spacing / d_ramp * d_ramp;
     d_memory = time_samples > 0 ? std::exp(-static_cast<double>(d_spacing) / time_samples) : 0;
     d_novelty = std::sqrt(1 - d_memory * d_memory);
 }
@@ -57,28 +59,38 @@ void shadowing::change(shadowing_law law, double time_samples)
     // The next point keeps its innovation, so a slider's many small changes add no variance.
     const double fraction = static_cast<double>(d_offset) / static_cast<double>(d_spacing);
     set_time(time_samples);
-    d_offset = static_cast<uint64_t>(fraction * static_cast<double>(d_spacing));
+    d_offset =
+        std::min(static_cast<uint64_t>(fraction * static_cast<double>(d_spacing)), d_spacing - 1);
+}
+
+sample shadowing::amplitudes_at(uint64_t offset) const
+{
+    if (offset == 0 || offset == d_spacing)
+        return d_law.amplitudes(offset == 0 ? d_behind : d_ahead);
+    const double t = static_cast<double>(offset) / static_cast<double>(d_spacing);
+    const double variance = 1 - 2 * t * (1 - t) * (1 - d_memory);
+    return d_law.amplitudes((d_behind + t * (d_ahead - d_behind)) / std::sqrt(variance));
 }
 
 void shadowing::generate(sample* out, size_t count)
 {
     if (!d_law.varies())
         return ops::ramp(d_law.amplitudes(0), 0, out, count);
-    sample behind = d_law.amplitudes(d_behind);
-    for (size_t done = 0; done < count;) {
-        const sample ahead = d_law.amplitudes(d_ahead);
-        const size_t now = std::min<uint64_t>(count - done, d_spacing - d_offset);
-        if (d_spacing == 1) {
-            out[done] = behind;
-        } else {
-            const sample slope = (ahead - behind) / static_cast<float>(d_spacing);
-            ops::ramp(behind + slope * static_cast<float>(d_offset), slope, out + done, now);
-        }
+    uint64_t along = d_offset % d_ramp;
+    sample start = amplitudes_at(d_offset - along);
+    for (size_t done = 0; done < count; along = 0) {
+        const size_t now = std::min<uint64_t>(count - done, d_ramp - along);
+        const sample end = amplitudes_at(d_offset - along + d_ramp);
+        const sample slope = (end - start) / static_cast<float>(d_ramp);
+        if (d_ramp == 1)
+            out[done] = start;
+        else
+            ops::ramp(start + slope * static_cast<float>(along), slope, out + done, now);
+        start = end;
         done += now;
         d_offset += now;
         if (d_offset == d_spacing) {
             d_offset = 0;
-            behind = ahead;
             step();
         }
     }

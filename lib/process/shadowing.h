@@ -7,8 +7,11 @@
 namespace gr::fading
 {
 
-/// A normal level with correlation exp(-|t| / time), seen through a law. The level is a first-order
-/// autoregression on at least 256 points per correlation time, with straight lines between.
+/// A standard normal level with correlation exp(-|t| / time), to 1 %, seen through a law.
+///
+/// The level is an autoregression on 32 points per correlation time. More would add a roughness
+/// that real shadowing lacks and that inflates crossing rates. Between two points it is
+/// interpolated at unit variance, and the amplitudes follow it in short straight ramps.
 class shadowing
 {
 public:
@@ -27,12 +30,14 @@ private:
     void set_time(double time_samples);
     void step();
     double innovation(uint64_t index);
+    sample amplitudes_at(uint64_t offset) const;
 
     random_stream d_random;
     shadowing_law d_law;
     double d_time = 0;
-    uint64_t d_spacing = 1; // samples between points
-    double d_memory = 0;    // their correlation
+    uint64_t d_ramp = 1;    // samples per ramp
+    uint64_t d_spacing = 1; // samples between points: a whole number of ramps
+    double d_memory = 0;    // the correlation of neighbouring points
     double d_novelty = 1;
 
     uint64_t d_index = 0; // of the point ahead
