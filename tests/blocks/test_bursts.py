@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import numpy as np
+import pmt
+import pytest
+import zmq
+from channels import unfaded
+from flowgraphs import error_db, noise, sinks_after, tag, tags_of, through
+from gnuradio import blocks, fading, gr, zeromq
+
+LENGTHS = [1, 5, 300, 11, 12, 2000, 1]
+STARTS = np.cumsum([0, *LENGTHS[:-1]]).tolist()
+
+
+def length_tags():
+    return [tag(start, "packet_len", n) for start, n in zip(STARTS, LENGTHS, strict=True)]
+
+
+def edge_tags():
+    starts = [tag(start, "tx_sob") for start in STARTS]
+    return starts + [tag(start + n - 1, "tx_eob") for start, n in zip(STARTS, LENGTHS, strict=True)]
+
+
+def time_tag(offset, seconds, fraction):
+    made = tag(offset, "tx_time")
+    made.value = pmt.make_tuple(pmt.from_uint64(seconds), pmt.from_double(fraction))
+    return made
+
+
+def alone(kernel, burst):
+    """One burst from silence, with the latency taken out."""
+    kernel.skip(0)
+    return kernel.process(np.concatenate([burst, np.zeros(kernel.latency())]))[kernel.latency() :]
+
+
+@pytest.mark.parametrize("marks", [length_tags, edge_tags])
+@pytest.mark.parametrize("chunk", [None, 1, 7])
+def test_bursts_come_out_whole_with_their_tags(marks, chunk):
+    signal = noise(sum(LENGTHS))
+    tags = [*marks(), time_tag(6, 1, 0.5)]
+    block = fading.wssus_channel(1e7, "ETU", 500, burst_mode="continuous", seed=1)
+    (sink,) = sinks_after(block, signal, tags=tags, chunk=chunk)
+    kernel = fading.kernel.wssus_channel(1e7, "ETU", 500, seed=1)
+    expected = np.concatenate([alone(kernel, burst) for burst in np.split(signal, STARTS[1:])])
+    assert error_db(sink.data(), expected) < -100
+    assert sorted(t[:2] for t in tags_of(sink)) == sorted((t.offset, str(t.key)) for t in tags)
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        [],
+        [tag(20, "tx_sob")],
+        [tag(20, "tx_eob")],
+        [tag(0, "packet_len", 1000)],
+        [tag(0, "packet_len", 50), tag(20, "packet_len", 5), tag(90, "packet_len", 10)],
+        [tag(0, "packet_len", 0), tag(9, "packet_len", "long"), tag(30, "packet_len", -4)],
+        [tag(0, "tx_sob"), tag(0, "tx_time", "noon")],
+    ],
+)
+def test_missing_and_broken_marks_lose_no_sample(tags):
+    ramp = np.arange(1, 101)
+    block = fading.wssus_channel(1, unfaded(0), 0, burst_mode="timed")
+    assert np.array_equal(through(block, ramp, tags=tags), ramp)
+
+
+@pytest.mark.parametrize("name", ["flat_channel", "wssus_channel"])
+def test_timed_bursts_age_the_channel_across_gaps(name):
+    arguments = (1e5, 50) if name == "flat_channel" else (1e5, fading.Profile([0], [0]), 50)
+    times = {0: 0.75, 200: 0.76, 400: 2.25}
+    tags = [tag(offset, "packet_len", 200) for offset in times]
+    tags += [time_tag(offset, 1_700_000_000 + int(t), t % 1) for offset, t in times.items()]
+    block = getattr(fading, name)(*arguments, burst_mode="timed", seed=2)
+    unbroken = alone(getattr(fading.kernel, name)(*arguments, seed=2), np.ones(200_000))
+    expected = np.concatenate([unbroken[start : start + 200] for start in (0, 1000, 150_000)])
+    assert error_db(through(block, np.ones(600), tags=tags), expected) < -100
+
+
+def test_each_burst_can_have_its_own_draw():
+    block = fading.wssus_channel(1, fading.Profile([0], [0]), 0, burst_mode="redraw", seed=3)
+    (sink,) = sinks_after(block, np.ones(sum(LENGTHS)), tags=length_tags())
+    assert list(np.flatnonzero(np.diff(sink.data())) + 1) == STARTS[1:]
+    assert [offset for offset, key, _ in tags_of(sink) if key == "fading_redraw"] == STARTS
+
+
+@pytest.mark.parametrize("burst_mode", ["off", "continuous"])
+def test_a_zeromq_link_that_waits_for_each_burst_never_stalls(burst_mode):
+    """The sender replies to requests and the receiver makes them, as srsRAN's radio does."""
+    length = 11_520
+    with (
+        zmq.Context() as context,
+        context.socket(zmq.REP) as sender,
+        context.socket(zmq.REQ) as receiver,
+    ):
+        for socket in (sender, receiver):
+            socket.setsockopt(zmq.RCVTIMEO, 30_000)
+            socket.setsockopt(zmq.LINGER, 0)
+        port = sender.bind_to_random_port("tcp://127.0.0.1")
+        source = zeromq.req_source(gr.sizeof_gr_complex, 1, f"tcp://127.0.0.1:{port}", 20)
+        marker = blocks.stream_to_tagged_stream(gr.sizeof_gr_complex, 1, length, "packet_len")
+        channel = fading.wssus_channel(11.52e6, "ETU", 70, burst_mode=burst_mode, seed=4)
+        sink = zeromq.rep_sink(gr.sizeof_gr_complex, 1, "tcp://127.0.0.1:*", 20)
+        receiver.connect(sink.last_endpoint())
+        graph = gr.top_block()
+        graph.connect(source, marker, channel, sink)
+        channel.set_bypass(True)
+        graph.start()
+        try:
+            for index in range(8):
+                if index == 4:
+                    channel.set_bypass(False)
+                burst = noise(length, index)
+                sender.recv()
+                sender.send(burst.tobytes())
+                back = b""
+                while len(back) < burst.nbytes:
+                    receiver.send(b"\0")
+                    back += receiver.recv()
+                lag = channel.latency() if burst_mode == "off" else 0
+                received = np.frombuffer(back, np.complex64)
+                assert len(received) == length
+                assert np.array_equal(received[lag:], burst[: length - lag]) == (index < 4)
+        finally:
+            graph.stop()
+            graph.wait()

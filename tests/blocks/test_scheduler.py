@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Blocks in a running flowgraph that is changed, locked, stopped and started again."""
+
+import threading
+import time
+
+import numpy as np
+import pytest
+from flowgraphs import error_db, noise
+from gnuradio import blocks, fading, gr
+
+
+def wait_for_more(block):
+    start = block.nitems_read(0)
+    while block.nitems_read(0) == start:
+        time.sleep(0.001)
+
+
+@pytest.mark.parametrize("burst_mode", ["off", "redraw"])
+def test_setters_lock_and_restart_neither_race_nor_hang(burst_mode):
+    flat = fading.flat_channel(1e6, 100, burst_mode=burst_mode)
+    multipath = fading.wssus_channel(1e7, "ETU", 100, burst_mode=burst_mode)
+    awgn = fading.awgn(20)
+    sink = blocks.probe_signal_c()
+    graph = gr.top_block()
+    marker = blocks.stream_to_tagged_stream(gr.sizeof_gr_complex, 1, 30_000, "packet_len")
+    graph.connect(blocks.vector_source_c(noise(999), True), marker, flat, multipath, awgn, sink)
+    finished = threading.Event()
+
+    def change():
+        turn = 0
+        while not finished.wait(0.001):
+            turn += 1
+            flat.set(doppler_hz=turn % 1000, shadow_sigma_db=turn % 7)
+            multipath.set(doppler_hz=10 ** (turn % 5), profile=["EPA", "ETU"][turn % 2])
+            awgn.set_snr_db(turn % 30)
+
+    changer = threading.Thread(target=change)
+    changer.start()
+    try:
+        for _ in range(2):
+            graph.start()
+            for _ in range(2):
+                wait_for_more(sink)
+                graph.lock()
+                graph.unlock()
+            wait_for_more(sink)
+            graph.stop()
+            graph.wait()
+    finally:
+        finished.set()
+        changer.join()
+    assert 0 < abs(sink.level()) < np.inf
+
+
+def test_reconfiguring_loses_no_sample():
+    signal = noise(400_000)
+    channel = fading.wssus_channel(1e7, "EVA", 300, seed=1, low_latency=True)
+    channel.set_max_noutput_items(8)  # slow enough to be caught midway
+    sink = blocks.vector_sink_c()
+    graph = gr.top_block()
+    graph.connect(blocks.vector_source_c(signal), channel, sink)
+    graph.start()
+    time.sleep(0.01)
+    graph.lock()
+    graph.unlock()
+    graph.wait()
+    assert (
+        error_db(sink.data(), fading.kernel.wssus_channel(1e7, "EVA", 300, seed=1).process(signal))
+        < -100
+    )
+
+
+class Gauge(gr.sync_block):
+    """Notes the most room that it was ever offered."""
+
+    def __init__(self):
+        super().__init__("gauge", None, [np.complex64])
+        self.most = 0
+
+    def work(self, inputs, outputs):
+        self.most = max(self.most, len(outputs[0]))
+        outputs[0][:] = 0
+        return len(outputs[0])
+
+
+@pytest.mark.parametrize("low_latency", [False, True])
+def test_blocks_ask_for_large_buffers_unless_told_not_to(low_latency):
+    source, block = Gauge(), fading.awgn(0, low_latency=low_latency)
+    graph = gr.top_block()
+    graph.connect(source, block, blocks.head(8, 1000), blocks.null_sink(8))
+    graph.run()
+    assert (source.most <= 8192) == low_latency
+    assert (block.min_output_buffer(0) <= 8192) == low_latency

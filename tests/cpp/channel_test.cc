@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "allocations.h"
+#include "targets.h"
+
+#include <gnuradio/fading/kernel/awgn.h>
+#include <gnuradio/fading/kernel/flat_channel.h>
+#include <gnuradio/fading/kernel/mimo_channel.h>
+
+#include <atomic>
+#include <thread>
+
+namespace gr::fading
+{
+namespace
+{
+
+constexpr size_t length = 5000;
+
+// Every method, in both of the filter's algorithms.
+std::vector<std::unique_ptr<kernel::channel>> all_channels()
+{
+    std::vector<std::unique_ptr<kernel::channel>> channels;
+    for (const char* method :
+         {"gaussian", "independent", "controlled_echoes", "exact_doppler_real"}) {
+        for (const double doppler_hz : {100.0, 3e6}) {
+            flat_config flat{3e7, doppler_hz, 2, 0, 6, 1e-4, 50, "jakes", method};
+            flat.redraw_samples = 3001;
+            flat.seed = 1;
+            channels.push_back(std::make_unique<kernel::flat_channel>(flat));
+
+            mimo_config mimo{
+                {3e7, profile("TDL-D", 1e-7), doppler_hz, "bandlimited", method}, 2, 2, "medium"};
+            mimo.redraw_samples = 3001;
+            mimo.seed = 2;
+            channels.push_back(std::make_unique<kernel::mimo_channel>(mimo));
+            mimo.profile = Profile::exponential(3e-8);
+            mimo.pulse = "rrc";
+            channels.push_back(std::make_unique<kernel::wssus_channel>(mimo));
+        }
+    }
+    return channels;
+}
+
+// The signal on every input; outputs and gains end up in one array.
+struct harness {
+    void run(kernel::channel& channel, size_t chunk)
+    {
+        for (size_t done = 0; done < length; done += chunk) {
+            const sample* in[] = {&signal[done], &signal[done]};
+            sample* out[] = {&result[done], &result[length + done]};
+            channel.process(in, out, std::min(chunk, length - done), &result[2 * length + 3 * done],
+                            3);
+        }
+    }
+
+    std::vector<sample> signal = white_noise(length, 1);
+    std::vector<sample> result = std::vector<sample>(5 * length);
+};
+
+} // namespace
+
+TEST(Channels, OutputDependsOnNeitherTargetNorChunks)
+{
+    std::vector<std::vector<sample>> expected;
+    for (const auto& channel : all_channels()) {
+        harness whole;
+        whole.run(*channel, length);
+        expected.push_back(whole.result);
+    }
+    on_every_target([&] {
+        const auto channels = all_channels();
+        for (size_t i = 0; i < channels.size(); ++i) {
+            harness cut;
+            cut.run(*channels[i], 613);
+            EXPECT_LT(error_db(cut.result, expected[i]), -100) << "channel " << i;
+        }
+    });
+}
+
+TEST(Channels, SteadyStateAllocatesNothing)
+{
+    harness bench;
+    for (const auto& channel : all_channels()) {
+        const size_t before = allocations();
+        bench.run(*channel, 1000);
+        channel->skip(uint64_t{1} << 33);
+        channel->redraw();
+        bench.run(*channel, 77);
+        EXPECT_EQ(allocations(), before);
+    }
+    const size_t before = allocations();
+    kernel::awgn noise({});
+    const size_t made = allocations();
+    EXPECT_GT(made, before);
+    noise.process(bench.signal.data(), bench.result.data(), length);
+    EXPECT_EQ(allocations(), made);
+}
+
+TEST(Channels, NothingRepeatsWhenCountersPass32Bits)
+{
+    const auto early = all_channels();
+    const auto late = all_channels();
+    for (size_t i = 0; i < early.size(); ++i) {
+        harness first;
+        harness second;
+        first.run(*early[i], length);
+        late[i]->skip(uint64_t{1} << 32);
+        second.run(*late[i], length);
+        EXPECT_GT(error_db(second.result, first.result), -10) << "channel " << i;
+    }
+}
+
+TEST(Threads, ChannelSettersDuringARun)
+{
+    for (const auto& channel : all_channels()) {
+        std::atomic<bool> finished = false;
+        std::thread changer([&] {
+            for (int turn = 0; !finished; ++turn) {
+                channel->set({{"doppler_hz", turn % 2 ? 10.0 : 1e5}});
+                channel->redraw();
+                if (auto* multipath = dynamic_cast<kernel::wssus_channel*>(channel.get()))
+                    multipath->set_profile(profile(turn % 2 ? "EPA" : "GSM_TI2"));
+                std::this_thread::sleep_for(std::chrono::milliseconds(5));
+            }
+        });
+        harness bench;
+        bench.run(*channel, 500);
+        finished = true;
+        changer.join();
+        EXPECT_TRUE(std::isfinite(error_db(bench.result, bench.signal)));
+    }
+}
+
+// Kernels share the FFT plans, the standard spectra and the table of profiles.
+TEST(Threads, ChannelsMadeAndRunSideBySide)
+{
+    harness benches[4];
+    std::vector<std::thread> threads;
+    for (harness& bench : benches)
+        threads.emplace_back([&bench] {
+            wssus_config config{1e8, profile("COST207_TU12"), 100};
+            config.seed = 3;
+            kernel::wssus_channel channel(config);
+            bench.run(channel, length);
+        });
+    for (std::thread& thread : threads)
+        thread.join();
+    for (const harness& bench : benches)
+        EXPECT_EQ(bench.result, benches[0].result);
+}
+
+} // namespace gr::fading
