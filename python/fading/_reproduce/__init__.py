@@ -4,4 +4,6 @@
 # Each module's name, and how its paper is cited.
 PAPERS = {
     "hoeher_steingass": "Hoeher and Steingass (2000)",
+    "yip_ng": "Yip and Ng (1995)",
+    "kafedziski": "Kafedziski",
 }
