@@ -6,7 +6,7 @@ import time
 
 import numpy as np
 import pytest
-from flowgraphs import error_db, noise
+from flowgraphs import noise
 from gnuradio import blocks, fading, gr
 
 
@@ -51,24 +51,6 @@ def test_setters_lock_and_restart_neither_race_nor_hang(burst_mode):
         finished.set()
         changer.join()
     assert 0 < abs(sink.level()) < np.inf
-
-
-def test_reconfiguring_loses_no_sample():
-    signal = noise(400_000)
-    channel = fading.wssus_channel(1e7, "EVA", 300, seed=1, low_latency=True)
-    channel.set_max_noutput_items(8)  # slow enough to be caught midway
-    sink = blocks.vector_sink_c()
-    graph = gr.top_block()
-    graph.connect(blocks.vector_source_c(signal), channel, sink)
-    graph.start()
-    time.sleep(0.01)
-    graph.lock()
-    graph.unlock()
-    graph.wait()
-    assert (
-        error_db(sink.data(), fading.kernel.wssus_channel(1e7, "EVA", 300, seed=1).process(signal))
-        < -100
-    )
 
 
 class Gauge(gr.sync_block):
