@@ -104,6 +104,12 @@ def test_wav_variations_read_the_same(tmp_path, kind):
     assert np.array_equal(read(tmp_path / "Ä b.WAV"), EXPECTED)
 
 
+def test_an_unknown_ending_gets_raw_samples(tmp_path):
+    (tmp_path / "in.wav").write_bytes(WAVS["extensible"])
+    copy(tmp_path / "in.wav", tmp_path / "out.iq")
+    assert (tmp_path / "out.iq").read_bytes() == DATA
+
+
 def test_24_bit_wav_stays_24_bit(tmp_path):
     (tmp_path / "in.wav").write_bytes(WAVS["24 bits"])
     copy(tmp_path / "in.wav", tmp_path / "out.wav")

@@ -74,7 +74,9 @@ def apply(
         step |= {k: v for k, v in (vars(levels) | {"signal_power": power}).items() if v is not None}
         if interferers:
             step["interferers"] = [Path(other.name).name for other in interferers]
-    lines = [f"{sink.length:,} samples at {source.samp_rate:.12g} S/s, seed {seed}"]
+    lines = [
+        f"{sink.length:,} {sink.encoding.name} samples at {source.samp_rate:.12g} S/s, seed {seed}"
+    ]
     if power:
         lines[0] += f", input power {power:.4g}"
     return lines + list(_warnings(sink, levels, meter.power / power if meter and power else 1))

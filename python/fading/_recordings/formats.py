@@ -16,7 +16,7 @@ from .._files.atomic import replacing
 from .encoding import Encoding
 from .recording import Recording, Sink, durable, rest_of
 from .sigmf_files import ARCHIVE, META, SUFFIXES, read_sigmf, sigmf_paths, writing_sigmf
-from .sigmf_metadata import Metadata, derived_metadata
+from .sigmf_metadata import HIGHEST_RATE, Metadata, derived_metadata
 from .wav import read_wav, wav_encoding, writing_wav
 
 PIPE = "-"
@@ -24,7 +24,6 @@ FORMATS = ("cf32", "ci16", "ci8", "cu8", "rf32", "ri16", "wav")
 _ALIASES = {"cfile": "cf32", "fc32": "cf32", "cs16": "ci16", "sc16": "ci16", "cs8": "ci8"}
 _ALIASES |= {"sc8": "ci8", "wave": "wav", "rf64": "wav"}
 _PACKED = (".gz", ".xz", ".bz2", ".zst", ".zip", ".flac", ".mp3", ".ogg", ".sigmf-collection")
-_HIGHEST_RATE = 1e12  # SigMF's limit
 
 
 def _format_of(path: Path) -> str | None:
@@ -43,8 +42,8 @@ def open_recording(
     name: str, form: str | None = None, samp_rate: float | None = None, fallback: str | None = None
 ) -> Iterator[Recording]:
     """`form` overrules the name's ending, and `fallback` serves where that says nothing."""
-    if samp_rate is not None and not 0 < samp_rate <= _HIGHEST_RATE:
-        raise ValueError(f"samp_rate is {samp_rate}; allowed: above 0, up to {_HIGHEST_RATE:g}")
+    if samp_rate is not None and not 0 < samp_rate <= HIGHEST_RATE:
+        raise ValueError(f"samp_rate is {samp_rate}; allowed: above 0, up to {HIGHEST_RATE:g}")
     with ExitStack() as stack:
         recording = _read(name, form, fallback, stack)
         stated = recording.stated_rate
@@ -95,7 +94,7 @@ def output_format(name: str, form: str | None, source: Recording) -> tuple[str, 
     encoding = Encoding.named(form or implied or "") or source.encoding
     if source.encoding.is_complex and not encoding.is_complex:
         raise ValueError(f"{source.name} holds I and Q, which {encoding.name} cannot store")
-    if "wav" in (implied, form) or (not implied and not form and source.container == "wav"):
+    if "wav" in (implied, form) or (name == PIPE and not form and source.container == "wav"):
         return "wav", wav_encoding(encoding)
     if encoding.bits == 24:
         encoding = replace(encoding, bits=32)

@@ -15,6 +15,7 @@ from .encoding import Encoding
 Metadata = dict[str, Any]
 
 MOST_METADATA_BYTES = 1 << 26
+HIGHEST_RATE = 1e12  # SigMF's limit
 _EXTENSION = {"name": "fading", "version": "1.0.0", "optional": True}
 _HISTORY = "fading:history"
 # These canonical extensions describe a recording without changing how its samples are stored.
@@ -85,6 +86,8 @@ def _validated(document: Metadata) -> Metadata:
 
 
 def _check_supported(info: Metadata) -> None:
+    if not 0 < info.get("core:sample_rate", 1) <= HIGHEST_RATE:  # older schemas let this by
+        raise ValueError(f"core:sample_rate must be above 0, and up to {HIGHEST_RATE:g}")
     if info.get("core:num_channels", 1) != 1:
         raise ValueError(f"core:num_channels is {info['core:num_channels']}; only 1 is supported")
     if not isinstance(info.get(_HISTORY, []), list):
