@@ -7,12 +7,15 @@ law that fails twice in 10^4. The errors must be small enough to reject the wron
 
 import json
 import math
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from gnuradio import fading
 from gnuradio.fading._analysis import band
+from gnuradio.fading._cli import main
 from recording_files import gr_fading, noise
 from scipy.io import wavfile
 
@@ -117,7 +120,7 @@ def test_crossings_and_fade_durations_are_rices(level_db):
     at, rho = levels["level_db"].index(level_db), 10 ** (level_db / 20)
     rate = math.sqrt(2 * math.pi) * DOPPLER * rho * math.exp(-(rho**2))
     duration = -math.expm1(-(rho**2)) / rate
-    # 5000 crossings or more deviate by 1.4 %. Counting samples under -20 dB would miss a third.
+    # 5000 crossings or more deviate by 1.4 %. Counting samples under -20 dB would miss many.
     for side in ("measured", "fitted"):
         assert levels[side]["crossings_per_s"][at] == pytest.approx(rate, rel=0.07)
         assert levels[side]["fade_duration_s"][at] == pytest.approx(duration, rel=0.07)
@@ -200,6 +203,36 @@ def test_too_few_shadows_leave_the_shadowing_out():
 )
 def test_what_has_no_fading_is_refused(samples, message):
     assert message in refusal(samples)
+
+
+ODD = {
+    "impulse": lambda g: np.eye(1, len(g), 9000)[0],
+    "tone burst": lambda g: np.arange(len(g)) // 2000 == 3,
+    "gaps": lambda g: g * (np.arange(len(g)) // 3000 % 2),
+    "chirp": lambda g: np.exp(1e-5j * np.arange(len(g)) ** 2),
+    "two tones": lambda g: 1 + turning(0.5, len(g)),
+    "keyed": lambda g: np.repeat(np.sign(noise(len(g) // 20).real), 20),
+    "huge": lambda g: g * 1e14,
+    "tiny": lambda g: g * 1e-30,
+    "ramp": lambda g: g * np.logspace(0, -20, len(g)),
+    "shadow": lambda g: gains(1000, k_factor=math.inf, shadow_sigma_db=20, shadow_time_s=0.2),
+}
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("kind", ODD)
+def test_an_odd_signal_gets_a_report_with_errors_or_a_plain_refusal(kind):
+    ODD[kind](gains(1000)).astype(np.complex64).tofile("in.cf32")
+    result = CliRunner().invoke(main, f"{ANALYZE} --json".split(), catch_exceptions=False)
+    if result.exit_code:
+        assert re.search("too short to tell|no carrier|has gaps", result.output)
+    else:
+        estimates = json.loads(result.output)["estimates"].values()
+        assert all(found["value"] is not None and found["error"] >= 0 for found in estimates)
+
+
+def test_gaps_are_not_taken_for_shadowing():
+    assert "has gaps" in refusal(ODD["gaps"](gains(1000)))
 
 
 def test_an_envelope_is_refused():

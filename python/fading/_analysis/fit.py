@@ -16,6 +16,7 @@ from .shadowing import DB_PER_LN, LEAST_SHARE, Split, split_shadowing
 FEWEST_CYCLES = 100
 FEWEST_SHADOW_TIMES = 30
 _HIGHEST_K = 1000
+_MOST_DEVIATION_DB = 30
 _QUICK_CYCLES = 5  # shadowing that is over sooner is not split from the fast fading
 _NOTABLE_NOISE, _MOSTLY_NOISE = 0.02, 0.5  # shares of the scatter's power
 
@@ -39,6 +40,12 @@ def fit_source(stream: Stream, *, mean: float = 0, rms_width: float = math.sqrt(
     """`mean` and `rms_width` are the assumed spectrum's, over its Doppler; Jakes's by default."""
     band = isolate(stream)
     split = split_shadowing(np.abs(band.samples) ** 2, band.samp_rate, band.half_width_hz)
+    deviation_db = DB_PER_LN * math.sqrt(split.variance)
+    if deviation_db > _MOST_DEVIATION_DB:
+        raise ValueError(
+            f"the power deviates by {deviation_db:.0f} dB, and fading by {_MOST_DEVIATION_DB} at "
+            "most: the recording has gaps, or is not of one unmodulated carrier"
+        )
     fast = fit_fast(band, split)
     excess = split.variance - rice.log_power_variance(fast.k_factor.value)
     if fast.steady_phase and excess < LEAST_SHARE / 2 * split.variance:
