@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A definition as the YAML file that GRC reads."""
+
+import yaml
+
+from .model import Block, Field, message
+from .templates import Cpp, Python
+
+HEADER = """\
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+"""
+DTYPES = {"list": "real_vector", "matrix": "raw", "names": "raw", "name": "raw"}
+
+
+def hide(field: Field) -> str:
+    """A field shows in the dialog while it applies, and on the canvas if it is main or changed."""
+    if field.main:
+        shown = "'none'"
+    elif field.optional and field.kind != "list":
+        shown = f"'part' if {field.id} is None else 'none'"
+    elif field.kind in ("real", "int", "bool", "enum", "string"):
+        default = repr(field.default) if field.kind in ("enum", "string") else field.default
+        shown = f"'part' if {field.id} == {default} else 'none'"
+    else:
+        shown = "'part'"
+    if field.when:
+        return f"${{ ({shown}) if {field.when} else 'all' }}"
+    return f"${{ {shown} }}" if " if " in shown else shown.strip("'")
+
+
+def parameter(field: Field) -> dict[str, object]:
+    choices = {"False": "No", "True": "Yes"} if field.kind == "bool" else field.choices
+    entries = {
+        "id": field.id,
+        "label": field.label,
+        "category": field.tab,
+        "dtype": DTYPES.get(field.kind, "raw" if field.optional else field.kind),
+        "default": field.default,
+        "options": list(choices),
+        "option_labels": list(choices.values()),
+        "option_attributes": field.attributes,
+        "hide": hide(field),
+    }
+    return {key: value for key, value in entries.items() if value}
+
+
+def assertion(field: Field) -> str:
+    excuses = [f"not ({field.when})"] if field.when else []
+    if field.optional:
+        excuses.append(f"len({field.id}) == 0" if field.kind == "list" else f"{field.id} is None")
+    return f"${{ {' or '.join([*excuses, field.check])} }}"
+
+
+def documentation(block: Block) -> str:
+    paragraphs = [" ".join(part.split()) for part in block.doc.split("\n\n")]
+    paragraphs += [f"{field.label}: {field.doc}" for field in block.fields if field.doc]
+    live = ", ".join(field.id for field in block.fields if field.live)
+    paragraphs.append(
+        "These can change while the flowgraph runs, by a variable or by a dictionary or pair on "
+        f"the cmd port: {live}. A dictionary's offset key names the sample at which it acts."
+    )
+    return "\n\n".join(paragraphs) + "\n"
+
+
+def represent_text(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, "|" if "\n" in text else None)
+
+
+yaml.SafeDumper.add_representer(str, represent_text)
+
+
+def block_file(block: Block) -> str:
+    content = {
+        "id": f"fading_{block.name}",
+        "label": block.label,
+        "category": f"[Fading]/{block.category}",
+        "flags": ["python", "cpp"],
+        "parameters": [parameter(field) for field in block.fields],
+        "inputs": [*block.inputs, message("cmd")],
+        "outputs": block.outputs,
+        "asserts": [assertion(field) for field in block.fields if field.check],
+        "templates": Python(block).templates(),
+        "cpp_templates": Cpp(block).templates(),
+        "documentation": documentation(block),
+        "file_format": 1,
+    }
+    text: str = yaml.safe_dump(content, sort_keys=False, width=float("inf"))
+    return HEADER + text

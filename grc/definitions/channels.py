@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The fading source and channels."""
+
+from dataclasses import replace
+
+from .common import (
+    BURSTS,
+    BYPASS,
+    DOPPLER,
+    LOW_LATENCY,
+    LOW_LATENCY_OPTION,
+    METHOD,
+    SAMP_RATE,
+    SEED,
+)
+from .model import Block, Field, on_tab, only, stream
+from .profiles import PROFILE, SPECTRUM
+
+CORRELATED = "method != 'independent'"
+
+FLAT_FIELDS = [
+    SAMP_RATE,
+    replace(DOPPLER, when=CORRELATED, otherwise="0"),
+    Field(
+        "k_factor", "K Factor (linear)", "real", "0", main=True, live=True, check="k_factor >= 0",
+        when="shadowing in ('lognormal', 'loo', 'abdi')",
+        doc="line-of-sight power over scattered power. 0 is Rayleigh fading, and float('inf') "
+        "leaves only the shadowing.",
+    ),
+    Field(
+        "power_db", "Power (dB)", "real", "0", live=True, check="abs(power_db) <= 180",
+        doc="the median of the local mean power gain.",
+    ),
+    Field(
+        "shadowing", "Shadowing", "enum", "lognormal",
+        choices={
+            "lognormal": "Log-normal",
+            "loo": "Loo (satellite)",
+            "abdi": "Abdi (satellite)",
+            "abdi_heavy": "Abdi, heavy",
+            "abdi_average": "Abdi, average",
+            "abdi_light": "Abdi, light",
+        },
+        doc="log-normal shadowing scales the whole signal, as on land. The satellite models "
+        "shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's "
+        "Nakagami. Abdi's presets set K and m.",
+    ),
+    Field(
+        "shadow_sigma_db", "Shadow Sigma (dB)", "real", "0", live=True,
+        when="shadowing in ('lognormal', 'loo')", check="0 <= shadow_sigma_db <= 30",
+    ),
+    Field(
+        "nakagami_m", "Nakagami m", "real", "1", main=True, live=True, when="shadowing == 'abdi'",
+        check="0.1 <= nakagami_m <= 1e4",
+    ),
+    *only(CORRELATED, [
+        Field(
+            "shadow_time_s", "Shadow Time (s)", "real", "1", live=True, check="shadow_time_s > 0",
+            doc="the shadowing's correlation falls to 1/e in this time.",
+        ),
+        Field(
+            "los_doppler_hz", "LOS Shift (Hz)", "real", "0", live=True,
+            check="abs(los_doppler_hz) <= samp_rate / 2",
+            doc="the Doppler shift of the line of sight.",
+        ),
+        *SPECTRUM,
+    ]),
+    SEED,
+    *METHOD,
+]  # fmt: skip
+
+PULSE = on_tab("Pulse", [
+    Field(
+        "pulse", "Pulse", "enum", "bandlimited",
+        choices={
+            "bandlimited": "Band-limited waveform",
+            "rectangular": "Symbols, rectangular",
+            "rrc": "Symbols, root raised cosine",
+            "custom": "Symbols, custom taps",
+        },
+        doc="band-limited suits any sampled waveform. The others take one sample per symbol, and "
+        "include the transmit and the matched filter.",
+    ),
+    *only("pulse == 'rrc'", [
+        Field("rolloff", "Roll-off", "real", "0.35", check="0 <= rolloff <= 1"),
+        Field("pulse_span", "Span Each Side (symbols)", "int", "8", check="pulse_span >= 1"),
+    ]),
+    *only("pulse == 'custom'", [
+        Field("pulse_taps", "Pulse Taps", "list", "1, 1", check="len(pulse_taps) > 0"),
+        Field(
+            "pulse_oversampling", "Pulse Taps per Symbol", "int", "2",
+            check="1 <= pulse_oversampling <= 64",
+        ),
+    ]),
+    Field(
+        "num_taps", "Filter Taps", "int", optional=True,
+        check="(isinstance(num_taps, int) and num_taps >= 1)",
+        doc="cuts the filter to this length. Blank lets the block size it.",
+    ),
+    Field(
+        "energy_threshold", "Energy Kept (0 to 1)", "real", optional=True,
+        when="num_taps is None", check="0.01 <= energy_threshold <= 1",
+        doc="cuts the filter to the fewest taps that hold this share. May be blank.",
+    ),
+])  # fmt: skip
+
+MULTIPATH_FIELDS = [
+    *PROFILE,
+    Field(
+        "profile_doppler", "Doppler From", "enum", "profile", main=True, goes="part",
+        choices={"profile": "The standard", "field": "The field below"},
+        when="profile.kind == 'doppler'",
+        doc="the HF and SUI profiles state their own Doppler. So may a Profile Expression: leave "
+        "Doppler blank to use it.",
+    ),
+    replace(
+        DOPPLER,
+        optional=True,
+        when="profile.kind != 'doppler' or profile_doppler == 'field'",
+    ),
+    Field(
+        "num_gains", "Gain Vector Length", "int", "1", goes="options", check="num_gains >= 1",
+        doc="of the optional gains output: one gain per path for paths with the band-limited "
+        "pulse, else one per tap. The vector is cut or filled up with zeros.",
+    ),
+    SEED,
+    BYPASS,
+    LOW_LATENCY_OPTION,
+    *PULSE,
+    *METHOD,
+    *BURSTS,
+]  # fmt: skip
+
+ANTENNAS = [
+    Field("num_tx", "Transmit Antennas", "int", "2", main=True, check="1 <= num_tx <= 8"),
+    Field("num_rx", "Receive Antennas", "int", "2", main=True, check="1 <= num_rx <= 8"),
+    *only("tx_correlation is None or rx_correlation is None", [
+        Field(
+            "correlation", "Correlation", "enum", "low", main=True,
+            choices={"low": "Low", "medium": "Medium", "medium_a": "Medium A", "high": "High"},
+            doc="3GPP's level of correlation between antennas.",
+        ),
+        Field(
+            "link", "Link", "enum", "downlink", when="correlation in ('medium', 'medium_a')",
+            choices={"downlink": "Downlink", "uplink": "Uplink"},
+            doc="on the downlink the base station transmits.",
+        ),
+    ]),
+    Field(
+        "tx_correlation", "Transmit Matrix", "matrix", optional=True,
+        check="len(tx_correlation) == num_tx",
+        doc="your own correlation, such as [[1, 0.5j], [-0.5j, 1]]. Blank keeps the level's. "
+        "The Receive Matrix is alike.",
+    ),
+    Field(
+        "rx_correlation", "Receive Matrix", "matrix", optional=True,
+        check="len(rx_correlation) == num_rx",
+    ),
+]  # fmt: skip
+
+GAINS = stream("gains", vlen="${ num_gains }", optional=True)
+
+SOURCE = Block(
+    "shadowed_rician_source",
+    "Shadowed Rician Source",
+    "Channels",
+    config="flat_config",
+    fields=[*FLAT_FIELDS, LOW_LATENCY],
+    inputs=[],
+    outputs=[stream("out")],
+    doc="A complex gain against time: Rayleigh, Rician or shadowed Rician fading.",
+)
+
+FLAT = Block(
+    "flat_channel",
+    "Flat Fading Channel",
+    "Channels",
+    config="flat_config",
+    options="stream_options",
+    fields=[*FLAT_FIELDS, BYPASS, LOW_LATENCY_OPTION, *BURSTS],
+    inputs=[stream("in")],
+    outputs=[stream("out"), stream("gain", optional=True)],
+    doc="""Multiplies its input by a Rayleigh, Rician or shadowed Rician gain, without delay. The
+    optional second output is that gain.""",
+)
+
+WSSUS = Block(
+    "wssus_channel",
+    "Multipath Channel (WSSUS)",
+    "Channels",
+    config="wssus_config",
+    options="stream_options",
+    fields=[SAMP_RATE, *MULTIPATH_FIELDS],
+    inputs=[stream("in")],
+    outputs=[stream("out"), GAINS],
+    doc="""Frequency-selective fading: a filter whose taps fade, for paths at any delays. The output
+    and its tags are late by the block's latency().""",
+)
+
+MIMO = Block(
+    "mimo_channel",
+    "MIMO Channel",
+    "Channels",
+    config="mimo_config",
+    options="stream_options",
+    fields=[SAMP_RATE, *ANTENNAS, *MULTIPATH_FIELDS],
+    inputs=[stream("tx", multiplicity="${ num_tx }")],
+    outputs=[stream("rx", multiplicity="${ num_rx }"), GAINS],
+    doc="""Multipath fading between up to 8 x 8 antennas, with one stream for each and Kronecker
+    correlation. Each pair of antennas has unit mean power gain.""",
+)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Fields that several blocks have."""
+
+from dataclasses import replace
+
+from .model import Field, on_tab
+
+SAMP_RATE = Field(
+    "samp_rate", "Sample Rate (Hz)", "real", "samp_rate", main=True, check="samp_rate > 0"
+)
+DOPPLER = Field(
+    "doppler_hz", "Doppler (Hz)", "real", "10", main=True, live=True,
+    check="0 <= doppler_hz <= samp_rate / 2",
+    doc="the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) "
+    "gives it. 0 freezes one draw.",
+)  # fmt: skip
+SEED = Field(
+    "seed", "Seed", "int", optional=True, check="(isinstance(seed, int) and 0 <= seed < 2**64)",
+    doc="any whole number from 0 repeats a run. Blank takes a fresh seed each time.",
+)  # fmt: skip
+BYPASS = Field(
+    "bypass", "Bypass", "bool", "False", live=True, goes="setter",
+    doc="passes the input on unfaded, with the same latency.",
+)  # fmt: skip
+LOW_LATENCY = Field(
+    "low_latency", "Low Latency", "bool", "False", goes="argument",
+    doc="keeps GNU Radio's small buffers. Slower, but a slider acts at once.",
+)  # fmt: skip
+LOW_LATENCY_OPTION = replace(LOW_LATENCY, goes="options")
+
+METHOD = on_tab("Method", [
+    Field(
+        "method", "Method", "enum", "gaussian",
+        choices={
+            "gaussian": "Gaussian process",
+            "independent": "Independent samples",
+            "echoes": "Echoes (Schulze)",
+            "controlled_echoes": "Controlled echoes",
+            "phasors": "Phasors (Yip and Ng)",
+            "exact_doppler": "Exact Doppler spread",
+            "exact_doppler_real": "Exact Doppler spread, real",
+        },
+        doc="the Gaussian process has the right statistics for every seed. Independent samples "
+        "have no correlation in time. The others are the papers' sums of sinusoids.",
+    ),
+    Field(
+        "num_sinusoids", "Sinusoids", "int", "16", check="num_sinusoids >= 1",
+        when="method not in ('gaussian', 'independent')",
+    ),
+    Field(
+        "redraw_samples", "Redraw Every (samples)", "int", "0", check="redraw_samples >= 0",
+        when="method != 'independent'",
+        doc="draws the channel afresh, and marks the sample with a fading_redraw tag. 0 is never.",
+    ),
+])  # fmt: skip
+
+BURSTS = on_tab("Bursts", [
+    Field(
+        "burst_mode", "Burst Mode", "enum", "off", goes="options",
+        choices={
+            "off": "Off",
+            "continuous": "No time between bursts",
+            "timed": "Age by tx_time",
+            "redraw": "Redraw for each burst",
+        },
+        doc="each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and "
+        "without the filter's latency.",
+    ),
+    Field(
+        "length_tag", "Length Tag", "string", "packet_len", goes="options",
+        when="burst_mode != 'off'",
+    ),
+    Field(
+        "redraw_tag", "Redraw at Tag", "string", goes="options",
+        doc="the channel is drawn afresh at each tag with this key. Blank for none.",
+    ),
+])  # fmt: skip

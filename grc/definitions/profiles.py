@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The fields that make a Spectrum and a Profile."""
+
+import json
+from pathlib import Path
+
+from .model import Field, Form, only, parts
+
+TABLE = Path(__file__).parents[2] / "lib/profile/standard_profiles.json"
+
+
+def factory(choice: str, kind: str, arguments: str, spectrum: bool = False) -> Form:
+    """The form for a drop-down entry that is named after a static method."""
+    python = arguments + (", spectrum={spectrum}" if spectrum else "")
+    cpp = arguments + (", {spectrum}" if spectrum else "")
+    return Form(
+        f"{kind.lower()} == '{choice}'",
+        f"fading.{kind}.{choice}({python})",
+        f"gr::fading::{kind}::{choice}({cpp})",
+    )
+
+
+SPECTRUM = [
+    Field(
+        "spectrum", "Doppler Spectrum", "enum", "jakes",
+        choices={
+            "jakes": "Jakes",
+            "flat": "Flat",
+            "gaussian": "Gaussian",
+            "gaus1": "COST 207 GAUS1",
+            "gaus2": "COST 207 GAUS2",
+            "rounded": "Rounded (SUI)",
+            "bell": "Bell (TGn)",
+            "arc": "Arc of angles",
+            "von_mises": "Von Mises angles",
+            "angles": "Table of angles",
+            "tabulated": "Table of frequencies",
+        },
+        forms=(
+            factory("arc", "Spectrum", "{center_deg}, {width_deg}"),
+            factory("von_mises", "Spectrum", "{center_deg}, {kappa}"),
+            factory("angles", "Spectrum", "{angles_deg}, {powers}"),
+            factory("tabulated", "Spectrum", "{frequencies}, {powers}"),
+        ),
+        doc="angles of arrival count from the direction of motion. A table's frequencies rise "
+        "from -1 to 1, in units of the Doppler.",
+    ),
+    *parts([
+        Field(
+            "center_deg", "Center Angle (deg)", "real", "0", main=True,
+            when="spectrum in ('arc', 'von_mises')",
+        ),
+        Field(
+            "width_deg", "Arc Width (deg)", "real", "90", main=True, when="spectrum == 'arc'",
+            check="0 <= width_deg <= 360",
+        ),
+        Field(
+            "kappa", "Concentration", "real", "3", main=True, when="spectrum == 'von_mises'",
+            check="kappa >= 0",
+        ),
+        Field(
+            "angles_deg", "Angles (deg)", "list", "0, 90, 180", when="spectrum == 'angles'",
+            check="len(angles_deg) == len(powers)",
+        ),
+        Field(
+            "frequencies", "Frequencies / Doppler", "list", "-1, 0, 1",
+            when="spectrum == 'tabulated'", check="len(frequencies) == len(powers)",
+        ),
+        Field(
+            "powers", "Spectrum Powers (linear)", "list", "0.5, 1, 0.5",
+            when="spectrum in ('angles', 'tabulated')", check="min(powers) >= 0",
+        ),
+    ]),
+]  # fmt: skip
+
+OWN_PROFILES = {
+    "custom": "Custom paths",
+    "exponential": "Continuous: exponential",
+    "uniform": "Continuous: uniform",
+    "tabulated": "Continuous: table",
+    "expression": "Expression",
+}
+
+
+def standard_kinds() -> dict[str, str]:
+    """For each standard profile: whether the user scales its delays, or it states a Doppler."""
+    kinds = {}
+    for entry in json.loads(TABLE.read_text(encoding="utf-8")):
+        stated = "doppler" if "doppler_hz" in entry else "fixed"
+        kinds[entry["name"]] = "scaled" if "delays_over_rms" in entry else stated
+    return kinds
+
+
+KINDS = dict.fromkeys(OWN_PROFILES, "own") | standard_kinds()
+PATH_OPTIONS = (
+    "k_factors={k_factors}, normalize={normalize}, los_doppler_ratios={los_doppler_ratios}"
+)
+
+
+def paths(when: str, python_spectra: str, cpp_spectra: str) -> Form:
+    return Form(
+        when,
+        f"fading.Profile({{delays_s}}, {{powers_db}}, {PATH_OPTIONS}, spectra={python_spectra})",
+        "gr::fading::Profile({delays_s}, {powers_db}, "
+        f"{{ {{k_factors}}, bool({{normalize}}), {cpp_spectra}, {{los_doppler_ratios}} }})",
+    )
+
+
+PROFILE = [
+    Field(
+        "profile", "Profile", "enum", "EPA", main=True, live=True,
+        choices={name: OWN_PROFILES.get(name, name) for name in KINDS},
+        attributes={"kind": list(KINDS.values())},
+        forms=(
+            paths("profile == 'custom' and spectra is None", "{spectrum}", "{ {spectrum} }"),
+            paths("profile == 'custom'", "{spectra}", "{spectra}"),
+            factory("exponential", "Profile", "{rms_delay_s}", spectrum=True),
+            factory("uniform", "Profile", "{max_delay_s}", spectrum=True),
+            factory("tabulated", "Profile", "{delays_s}, {powers_db}", spectrum=True),
+            Form(
+                "profile == 'expression'",
+                "{profile_expression}",
+                "gr::fading::profile({profile_expression})",
+            ),
+            Form(
+                "profile.kind == 'scaled'",
+                "fading.profile('${profile}', rms_delay_s={rms_delay_s})",
+                'gr::fading::profile("${profile}", {rms_delay_s})',
+            ),
+            Form(
+                "profile.kind in ('fixed', 'doppler')",
+                "'${profile}'",
+                'gr::fading::profile("${profile}")',
+            ),
+        ),
+        doc="a standard profile (gr_fading profiles lists them), your own paths, or a continuous "
+        "delay power spectrum.",
+    ),
+    *parts([
+        Field(
+            "profile_expression", "Profile Expression", "name", "'ETU'", main=True,
+            when="profile == 'expression'",
+            doc="a fading.Profile or a name in quotes. Put a variable here to swap the profile "
+            "during a run. C++ output takes only a name, and keeps it.",
+        ),
+        Field(
+            "rms_delay_s", "RMS Delay Spread (s)", "real", "300e-9", main=True,
+            when="profile.kind == 'scaled' or profile == 'exponential'", check="rms_delay_s > 0",
+        ),
+        Field(
+            "max_delay_s", "Longest Delay (s)", "real", "1e-6", main=True,
+            when="profile == 'uniform'", check="max_delay_s > 0",
+        ),
+        *only("profile in ('custom', 'tabulated')", [
+            Field(
+                "delays_s", "Delays (s)", "list", "0, 1e-6", main=True, check="min(delays_s) >= 0"
+            ),
+            Field(
+                "powers_db", "Powers (dB)", "list", "0, -3", main=True,
+                check="len(powers_db) == len(delays_s)",
+            ),
+        ]),
+        *only("profile == 'custom'", [
+            Field(
+                "k_factors", "K Factors (linear)", "list", optional=True,
+                check="len(k_factors) == len(delays_s)",
+                doc="one for each path. Blank makes them all Rayleigh.",
+            ),
+            Field(
+                "los_doppler_ratios", "LOS Shifts / Doppler", "list", optional=True,
+                check="len(los_doppler_ratios) == len(delays_s)",
+                doc="the shift of each path's line of sight, from -1 to 1. Blank for none.",
+            ),
+            Field("normalize", "Normalize Power", "bool", "True"),
+            Field(
+                "spectra", "Spectrum of Each Path", "names", optional=True,
+                doc="a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.",
+            ),
+        ]),
+        *only(
+            "profile in ('exponential', 'uniform', 'tabulated') "
+            "or (profile == 'custom' and spectra is None)",
+            SPECTRUM,
+        ),
+    ]),
+]  # fmt: skip

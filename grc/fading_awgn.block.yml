@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+id: fading_awgn
+label: AWGN
+category: '[Fading]/Interference'
+flags:
+- python
+- cpp
+parameters:
+- id: snr_db
+  label: SNR or Eb/N0 (dB)
+  dtype: real
+  default: '10'
+  hide: none
+- id: signal_power
+  label: Signal Power (linear)
+  dtype: real
+  default: '1'
+  hide: ${ 'part' if signal_power == 1 else 'none' }
+- id: bits_per_symbol
+  label: Bits per Symbol
+  dtype: raw
+  hide: ${ 'part' if bits_per_symbol is None else 'none' }
+- id: samples_per_symbol
+  label: Samples per Symbol
+  dtype: real
+  default: '1'
+  hide: ${ ('part' if samples_per_symbol == 1 else 'none') if bits_per_symbol is not None else 'all' }
+- id: seed
+  label: Seed
+  dtype: raw
+  hide: ${ 'part' if seed is None else 'none' }
+- id: low_latency
+  label: Low Latency
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if low_latency == False else 'none' }
+inputs:
+- label: in
+  domain: stream
+  dtype: complex
+- id: cmd
+  domain: message
+  optional: true
+outputs:
+- label: out
+  domain: stream
+  dtype: complex
+asserts:
+- ${ snr_db >= -180 }
+- ${ signal_power > 0 }
+- ${ bits_per_symbol is None or bits_per_symbol > 0 }
+- ${ not (bits_per_symbol is not None) or samples_per_symbol > 0 }
+- ${ seed is None or (isinstance(seed, int) and 0 <= seed < 2**64) }
+templates:
+  imports: from gnuradio import fading
+  make: |-
+    fading.awgn(
+        snr_db=${snr_db},
+        signal_power=${signal_power},
+        bits_per_symbol=${bits_per_symbol or None},
+    % if bits_per_symbol() is not None:
+        samples_per_symbol=${samples_per_symbol},
+    % endif
+        seed=${seed or None},
+        low_latency=${low_latency},
+    )
+  callbacks:
+  - set_snr_db(${snr_db})
+  - set_signal_power(${signal_power})
+cpp_templates:
+  includes:
+  - '#include <gnuradio/fading/awgn.h>'
+  - '#include <cmath>'
+  declarations: gr::fading::awgn::sptr ${id};
+  make: |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    {
+        gr::fading::awgn_config ${id}_config;
+        ${id}_config.snr_db = ${cpp(snr_db)};
+        ${id}_config.signal_power = ${cpp(signal_power)};
+        ${id}_config.bits_per_symbol = ${cpp(bits_per_symbol)};
+    % if bits_per_symbol() is not None:
+        ${id}_config.samples_per_symbol = ${cpp(samples_per_symbol)};
+    % endif
+        ${id}_config.seed = ${cpp(seed)};
+        this->${id} = gr::fading::awgn::make(${id}_config, ${cpp(low_latency)});
+    }
+  callbacks:
+  - set_snr_db(${snr_db.replace('/', '* 1.0 /')})
+  - set_signal_power(${signal_power.replace('/', '* 1.0 /')})
+  packages:
+  - gnuradio-fading
+  link:
+  - gnuradio::gnuradio-fading
+documentation: |
+  Adds white Gaussian noise to a complex stream.
+
+  SNR or Eb/N0 (dB): signal power over the noise power in the whole sampled band; Eb/N0 once Bits per Symbol is filled in.
+
+  Signal Power (linear): the input's mean power. The block does not measure it.
+
+  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+
+  Low Latency: keeps GNU Radio's small buffers. Slower, but a slider acts at once.
+
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: snr_db, signal_power. A dictionary's offset key names the sample at which it acts.
+file_format: 1

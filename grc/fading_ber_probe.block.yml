@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+id: fading_ber_probe
+label: BER Probe
+category: '[Fading]/Probes'
+flags:
+- python
+- cpp
+parameters:
+- id: max_delay
+  label: Longest Delay (bits)
+  dtype: int
+  default: '1024'
+  hide: none
+- id: skip_bits
+  label: Skip After Tag (bits)
+  dtype: int
+  default: '0'
+  hide: ${ 'part' if skip_bits == 0 else 'none' }
+- id: skip_tag
+  label: Skip Tag
+  dtype: string
+  default: fading_redraw
+  hide: ${ 'part' if skip_tag == 'fading_redraw' else 'none' }
+- id: burst_errors
+  label: Errors per Burst
+  dtype: real
+  default: '1'
+  hide: ${ 'part' if burst_errors == 1 else 'none' }
+- id: report_samples
+  label: Report Every (samples)
+  dtype: int
+  default: '1000000'
+  hide: ${ 'part' if report_samples == 1000000 else 'none' }
+- id: low_latency
+  label: Low Latency
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if low_latency == False else 'none' }
+inputs:
+- label: sent
+  domain: stream
+  dtype: byte
+- label: received
+  domain: stream
+  dtype: byte
+- id: cmd
+  domain: message
+  optional: true
+outputs:
+- id: result
+  domain: message
+  optional: true
+asserts:
+- ${ 0 <= max_delay <= 65536 }
+- ${ skip_bits >= 0 }
+- ${ burst_errors >= 1 }
+- ${ report_samples >= 0 }
+templates:
+  imports: from gnuradio import fading
+  make: |-
+    fading.ber_probe(
+        max_delay=${max_delay},
+        skip_bits=${skip_bits},
+        skip_tag=${skip_tag},
+        burst_errors=${burst_errors},
+        report_samples=${report_samples},
+        low_latency=${low_latency},
+    )
+  callbacks:
+  - set_skip_bits(${skip_bits})
+  - set_burst_errors(${burst_errors})
+cpp_templates:
+  includes:
+  - '#include <gnuradio/fading/ber_probe.h>'
+  - '#include <cmath>'
+  declarations: gr::fading::ber_probe::sptr ${id};
+  make: |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    {
+        gr::fading::ber_probe_config ${id}_config;
+        ${id}_config.max_delay = ${cpp(max_delay)};
+        ${id}_config.skip_bits = ${cpp(skip_bits)};
+        ${id}_config.burst_errors = ${cpp(burst_errors)};
+        gr::fading::probe_options ${id}_options;
+        ${id}_options.report_samples = ${cpp(report_samples)};
+        ${id}_options.low_latency = ${cpp(low_latency)};
+        this->${id} = gr::fading::ber_probe::make(${id}_config, ${cpp(skip_tag)}, ${id}_options);
+    }
+  callbacks:
+  - set_skip_bits(${skip_bits.replace('/', '* 1.0 /')})
+  - set_burst_errors(${burst_errors.replace('/', '* 1.0 /')})
+  packages:
+  - gnuradio-fading
+  link:
+  - gnuradio::gnuradio-fading
+documentation: |
+  Counts the errors between two streams of unpacked bits, one bit in each byte.
+
+  The result port sends a dictionary with the ber and its 95 % interval (low, high), which allows for errors in bursts. A Function Probe can call ber() instead. The cmd key reset starts the counts again.
+
+  Longest Delay (bits): the probe searches this far, either way, for the delay between its inputs.
+
+  Skip After Tag (bits): received bits that are left out, from each Skip Tag on.
+
+  Errors per Burst: how many errors a burst not seen yet may hold. Widens the interval while errors are few.
+
+  Report Every (samples): between messages on the result port. The end of the stream always sends one.
+
+  Low Latency: keeps GNU Radio's small buffers. Slower, but a slider acts at once.
+
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: skip_bits, burst_errors. A dictionary's offset key names the sample at which it acts.
+file_format: 1

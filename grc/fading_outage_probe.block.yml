@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+id: fading_outage_probe
+label: Outage Probe
+category: '[Fading]/Probes'
+flags:
+- python
+- cpp
+parameters:
+- id: protection_db
+  label: Protection Ratio (dB)
+  dtype: real
+  default: '10'
+  hide: none
+- id: window
+  label: Window (samples)
+  dtype: int
+  default: '1'
+  hide: ${ 'part' if window == 1 else 'none' }
+- id: noise_db
+  label: Noise Power (dB)
+  dtype: raw
+  hide: ${ 'part' if noise_db is None else 'none' }
+- id: samp_rate
+  label: Sample Rate (Hz)
+  dtype: real
+  default: samp_rate
+  hide: none
+- id: report_samples
+  label: Report Every (samples)
+  dtype: int
+  default: '1000000'
+  hide: ${ 'part' if report_samples == 1000000 else 'none' }
+- id: low_latency
+  label: Low Latency
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if low_latency == False else 'none' }
+inputs:
+- label: C
+  domain: stream
+  dtype: float
+- label: I
+  domain: stream
+  dtype: float
+- id: cmd
+  domain: message
+  optional: true
+outputs:
+- id: result
+  domain: message
+  optional: true
+asserts:
+- ${ abs(protection_db) <= 180 }
+- ${ 1 <= window <= 2**20 }
+- ${ noise_db is None or abs(noise_db) <= 180 }
+- ${ samp_rate > 0 }
+- ${ report_samples >= 0 }
+templates:
+  imports: from gnuradio import fading
+  make: |-
+    fading.outage_probe(
+        protection_db=${protection_db},
+        window=${window},
+        noise_db=${noise_db or None},
+        samp_rate=${samp_rate},
+        report_samples=${report_samples},
+        low_latency=${low_latency},
+    )
+  callbacks:
+  - set_protection_db(${protection_db})
+  - set_window(${window})
+  - set_noise_db(${noise_db or None})
+  - set_samp_rate(${samp_rate})
+cpp_templates:
+  includes:
+  - '#include <gnuradio/fading/outage_probe.h>'
+  - '#include <cmath>'
+  declarations: gr::fading::outage_probe::sptr ${id};
+  make: |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    {
+        gr::fading::outage_probe_config ${id}_config;
+        ${id}_config.protection_db = ${cpp(protection_db)};
+        ${id}_config.window = ${cpp(window)};
+        ${id}_config.noise_db = ${cpp(noise_db)};
+        ${id}_config.samp_rate = ${cpp(samp_rate)};
+        gr::fading::probe_options ${id}_options;
+        ${id}_options.report_samples = ${cpp(report_samples)};
+        ${id}_options.low_latency = ${cpp(low_latency)};
+        this->${id} = gr::fading::outage_probe::make(${id}_config, ${id}_options);
+    }
+  callbacks:
+  - set_protection_db(${protection_db.replace('/', '* 1.0 /')})
+  - set_window(${window.replace('/', '* 1.0 /')})
+  - set_noise_db(${noise_db.replace('/', '* 1.0 /')})
+  - set_samp_rate(${samp_rate.replace('/', '* 1.0 /')})
+  packages:
+  - gnuradio-fading
+  link:
+  - gnuradio::gnuradio-fading
+documentation: |
+  Measures how often the desired power C is below the protection ratio times the interference power I plus noise.
+
+  The result port sends a dictionary with the outage, its 95 % interval (low, high), rate_hz and mean_duration_s. A Function Probe can call outage() instead. The cmd key reset starts the counts again; changing a parameter does not.
+
+  Window (samples): both powers are first averaged over this many samples.
+
+  Noise Power (dB): added to the interference. Blank for none.
+
+  Sample Rate (Hz): gives the rate and duration of outages their units.
+
+  Report Every (samples): between messages on the result port. The end of the stream always sends one.
+
+  Low Latency: keeps GNU Radio's small buffers. Slower, but a slider acts at once.
+
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: protection_db, window, noise_db, samp_rate. A dictionary's offset key names the sample at which it acts.
+file_format: 1
