@@ -244,12 +244,18 @@ size_t channel_block::run(const gr_vector_const_void_star* in, size_t first_in,
     for (size_t port = 0; port < d_out.size(); ++port)
         d_out[port] = out ? static_cast<sample*>((*out)[port]) + first_out
                           : d_dropped.data() + port * d_latency;
-    sample* gains = out && out->size() > d_out.size()
-                        ? static_cast<sample*>(out->back()) + first_out * d_num_gains
-                        : nullptr;
-    d_kernel->process(d_in.data(), d_out.data(), count, gains, d_num_gains);
+    process(d_in.data(), d_out.data(), count, out, first_out);
     d_age += count;
     return count;
+}
+
+void channel_block::process(const sample* const* in, sample* const* out, size_t count,
+                            const gr_vector_void_star* ports, size_t first)
+{
+    sample* gains = ports && ports->size() > d_out.size()
+                        ? static_cast<sample*>(ports->back()) + first * d_num_gains
+                        : nullptr;
+    d_kernel->process(in, out, count, gains, d_num_gains);
 }
 
 // Every output gets the tags of all inputs; one that several antennas carry goes out once.
@@ -262,7 +268,7 @@ void channel_block::forward_tags(size_t count)
         std::partition_point(d_tags.begin(), d_tags.end(),
                              [&](const tag_t& tag) { return tag.offset < start + count; }) -
         d_tags.begin());
-    for (size_t port = 1; port < d_in.size(); ++port) {
+    for (size_t port = 1; port < num_tagged_inputs(); ++port) {
         get_tags_in_range(d_other_tags, port, nitems_read(port), nitems_read(port) + count);
         for (tag_t& tag : d_other_tags) {
             tag.offset += start - nitems_read(port);

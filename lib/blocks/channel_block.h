@@ -32,6 +32,14 @@ protected:
     static io_signature::sptr outputs_of(const kernel::channel& kernel,
                                          const stream_options& options, bool gain_port);
 
+    /// Runs the kernel. `ports`, unless null, are all connected outputs, to be filled from `first`.
+    virtual void process(const sample* const* in, sample* const* out, size_t count,
+                         const gr_vector_void_star* ports, size_t first);
+    /// The tags of this many inputs go on.
+    virtual size_t num_tagged_inputs() const { return d_in.size(); }
+    kernel::channel& wrapped() { return *d_kernel; }
+    size_t num_gains() const { return d_num_gains; }
+
 private:
     enum class burst_mode { off, continuous, timed, redraw };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fading/flat_channel.h>
 #include <gnuradio/fading/mimo_channel.h>
+#include <gnuradio/fading/moving_channel.h>
 #include <gnuradio/fading/shadowed_rician_source.h>
 #include <gnuradio/fading/wssus_channel.h>
 
@@ -34,6 +35,13 @@ mimo_channel::sptr mimo_channel::make(const mimo_config& config, const stream_op
 {
     return make_channel_block<mimo_channel, kernel::mimo_channel>("mimo_channel", config, options,
                                                                   true);
+}
+
+moving_channel::sptr moving_channel::make(const moving_config& config,
+                                          const stream_options& options)
+{
+    return make_channel_block<moving_channel, kernel::moving_channel>("moving_channel", config,
+                                                                      options, true);
 }
 
 } // namespace gr::fading

@@ -2,35 +2,47 @@
 """Fading channels and co-channel interference for GNU Radio."""
 
 from . import kernel
+from ._files.trajectory import read_trajectory
 from .fading_python import (
     Profile,
     Spectrum,
+    Trajectory,
     awgn,
     ber_probe,
     cochannel_combiner,
+    cochannel_scenario,
     flat_channel,
     max_doppler_hz,
     mimo_channel,
+    moving_channel,
     outage_probe,
     profile,
     profile_names,
     shadowed_rician_source,
+    trajectory,
+    trajectory_names,
     wssus_channel,
 )
 
 __all__ = [
     "Profile",
     "Spectrum",
+    "Trajectory",
     "awgn",
     "ber_probe",
     "cochannel_combiner",
+    "cochannel_scenario",
     "flat_channel",
     "kernel",
     "max_doppler_hz",
     "mimo_channel",
+    "moving_channel",
     "outage_probe",
     "profile",
     "profile_names",
+    "read_trajectory",
     "shadowed_rician_source",
+    "trajectory",
+    "trajectory_names",
     "wssus_channel",
 ]

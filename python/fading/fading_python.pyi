@@ -182,6 +182,93 @@ class wssus_channel(_Block, _controls.WssusControls):
         low_latency: bool = False,
     ) -> None: ...
 
+class Trajectory:
+    def __init__(
+        self,
+        times_s: ArrayLike,
+        *,
+        shifts_hz: ArrayLike | None = None,
+        delays_s: ArrayLike | None = None,
+        gains_db: ArrayLike | None = None,
+        repeat: bool = False,
+    ) -> None: ...
+    @staticmethod
+    def high_speed_train(
+        max_shift_hz: float, speed_m_s: float, spacing_m: float, distance_m: float
+    ) -> Trajectory: ...
+    def shift_hz(self, time_s: ArrayLike) -> Any: ...
+    def phase_cycles(self, time_s: ArrayLike) -> Any: ...
+    def delay_s(self, time_s: ArrayLike) -> Any: ...
+    def gain_db(self, time_s: ArrayLike) -> Any: ...
+    @property
+    def duration_s(self) -> float: ...
+    @property
+    def repeat(self) -> bool: ...
+    @property
+    def max_shift_hz(self) -> float: ...
+    @property
+    def min_delay_s(self) -> float: ...
+    @property
+    def max_delay_s(self) -> float: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def profile(self) -> Profile | None: ...
+    @property
+    def doppler_hz(self) -> float | None: ...
+
+def trajectory(name: str) -> Trajectory: ...
+def trajectory_names() -> list[str]: ...
+
+class moving_channel(_Block, _controls.MovingControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        trajectory: Trajectory | str,
+        *,
+        profile: Profile | str | None = None,
+        doppler_hz: float | None = None,
+        start_s: float = 0,
+        shift_scale: float = 1,
+        delay_offset_s: float = 0,
+        seed: int | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+        num_gains: int = 1,
+        low_latency: bool = False,
+    ) -> None: ...
+
+class cochannel_scenario(_Block, _controls.ScenarioControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        num_interferers: int = 1,
+        cir_db: float = 20,
+        snr_db: float = ...,
+        source: str = "qpsk",
+        samples_per_symbol: int = 4,
+        rolloff: float = 0.35,
+        tone_hz: ArrayLike = 0,
+        k_factor: float = 0,
+        shadow_sigma_db: float = 0,
+        interferer_k_factor: float = 0,
+        interferer_shadow_sigma_db: float = 0,
+        interferer_doppler_hz: float | None = None,
+        shadow_time_s: float = 1,
+        signal_power: float = 1,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        seed: int | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+        num_gains: int = 1,
+        low_latency: bool = False,
+    ) -> None: ...
+
 class mimo_channel(_Block, _controls.WssusControls):
     def __init__(
         self,

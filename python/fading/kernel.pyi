@@ -3,7 +3,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _controls
-from .fading_python import Profile, Spectrum
+from .fading_python import Profile, Spectrum, Trajectory
 
 class _Channel:
     def skip(self, count: int) -> None: ...
@@ -108,6 +108,54 @@ class wssus_channel(_Multipath):
         energy_threshold: float | None = None,
         seed: int | None = None,
     ) -> None: ...
+
+class moving_channel(_Channel, _controls.MovingControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        trajectory: Trajectory | str,
+        *,
+        profile: Profile | str | None = None,
+        doppler_hz: float | None = None,
+        start_s: float = 0,
+        shift_scale: float = 1,
+        delay_offset_s: float = 0,
+        seed: int | None = None,
+    ) -> None: ...
+    def process(self, samples: ArrayLike) -> NDArray[np.complex64]: ...
+    def process_with_gains(
+        self, samples: ArrayLike
+    ) -> tuple[NDArray[np.complex64], NDArray[np.complex64]]: ...
+    def num_gains(self) -> int: ...
+
+class cochannel_scenario(_Channel, _controls.ScenarioControls):
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        num_interferers: int = 1,
+        cir_db: float = 20,
+        snr_db: float = ...,
+        source: str = "qpsk",
+        samples_per_symbol: int = 4,
+        rolloff: float = 0.35,
+        tone_hz: ArrayLike = 0,
+        k_factor: float = 0,
+        shadow_sigma_db: float = 0,
+        interferer_k_factor: float = 0,
+        interferer_shadow_sigma_db: float = 0,
+        interferer_doppler_hz: float | None = None,
+        shadow_time_s: float = 1,
+        signal_power: float = 1,
+        spectrum: Spectrum | str = "jakes",
+        method: str = "gaussian",
+        seed: int | None = None,
+    ) -> None: ...
+    def process(self, desired: ArrayLike, interferers: ArrayLike = ()) -> NDArray[np.complex64]: ...
+    def process_with_powers(
+        self, desired: ArrayLike, interferers: ArrayLike = ()
+    ) -> tuple[NDArray[np.complex64], NDArray[np.float32], NDArray[np.float32]]: ...
 
 class mimo_channel(_Multipath):
     def __init__(

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "interferer_rows.h"
 #include "twins.h"
-
-#include "base/checks.h"
 
 #include <gnuradio/fading/cochannel_combiner.h>
 
@@ -20,15 +19,8 @@ py::tuple process(kernel::cochannel_combiner& self, const array<sample>& desired
                   const std::vector<array<sample>>& interferers)
 {
     const size_t count = length_of("desired", desired);
-    if (interferers.size() != self.num_interferers())
-        refuse("the number of interferers", text(interferers.size()),
-               text(self.num_interferers()) + ", the length of gains_db");
-    std::vector<const sample*> rows;
-    for (const auto& row : interferers) {
-        if (length_of("an interferer", row) != count)
-            refuse("an interferer's length", text(row.size()), text(count) + ", that of desired");
-        rows.push_back(row.data());
-    }
+    const auto rows =
+        interferer_rows(interferers, self.num_interferers(), "the length of gains_db", count);
     array<sample> sum(count);
     array<float> desired_power(count);
     array<float> interference_power(count);

@@ -7,6 +7,8 @@ namespace gr::fading::bindings
 void bind_profile(pybind11::module& module);
 void bind_flat(pybind11::module& module);
 void bind_multipath(pybind11::module& module);
+void bind_moving(pybind11::module& module);
+void bind_scenario(pybind11::module& module);
 void bind_awgn(pybind11::module& module);
 void bind_probes(pybind11::module& module);
 void bind_cochannel_combiner(pybind11::module& module);
@@ -22,6 +24,8 @@ PYBIND11_MODULE(fading_python, module)
     bind_profile(module);
     bind_flat(module);
     bind_multipath(module);
+    bind_moving(module);
+    bind_scenario(module);
     bind_awgn(module);
     bind_probes(module);
     bind_cochannel_combiner(module);
