@@ -61,6 +61,17 @@ void add_scaled(sample factor, const sample* in, sample* out, size_t count)
     });
 }
 
+void weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,
+                  size_t count)
+{
+    fill(out, count, [=](size_t n, size_t left) HWY_ATTR {
+        floats sum = splat(0);
+        for (size_t k = 0; k < 4; ++k)
+            sum = hn::MulAdd(splat(weights[k]), load(in[k] + n, left), sum);
+        return sum;
+    });
+}
+
 void add_tone(const tone& given, sample* out, size_t count)
 {
     const tone wave = given;
@@ -157,6 +168,7 @@ namespace gr::fading
 HWY_EXPORT(ramp);
 HWY_EXPORT(multiply_add);
 HWY_EXPORT(add_scaled);
+HWY_EXPORT(weighted_sum);
 HWY_EXPORT(add_tone);
 HWY_EXPORT(crossfade);
 HWY_EXPORT(fir);
@@ -175,6 +187,12 @@ void ops::multiply_add(const sample* a, const sample* b, const sample* c, sample
 void ops::add_scaled(sample factor, const sample* in, sample* out, size_t count)
 {
     HWY_DYNAMIC_DISPATCH(add_scaled)(factor, in, out, count);
+}
+
+void ops::weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,
+                       size_t count)
+{
+    HWY_DYNAMIC_DISPATCH(weighted_sum)(weights, in, out, count);
 }
 
 void ops::add_tone(const tone& wave, sample* out, size_t count)

@@ -3,6 +3,7 @@
 
 #include <gnuradio/fading/controls.h>
 
+#include <array>
 #include <cmath>
 
 // Vectorised loops over n = 0 ... count - 1. An output may be one of the inputs, except in fir().
@@ -31,6 +32,9 @@ void ramp(sample start, sample slope, sample* out, size_t count);
 void multiply_add(const sample* a, const sample* b, const sample* c, sample* out, size_t count);
 /// out += factor in
 void add_scaled(sample factor, const sample* in, sample* out, size_t count);
+/// out = sum over k of weights[k] in[k]
+void weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,
+                  size_t count);
 /// out += the tone
 void add_tone(const tone& wave, sample* out, size_t count);
 /// out = a + (start + n slope) (b - a)

@@ -41,8 +41,7 @@ void fading_filter::retune(const knot_clock& clock, uint64_t now, bool exact)
     d_gain.resize(plan.block);
     d_filtered.resize(plan.block);
     d_clock = clock;
-    d_origin = now;
-    d_segment.reset();
+    restart_segments(now);
 }
 
 void fading_filter::redraw(uint64_t draw, uint64_t now)
@@ -50,15 +49,30 @@ void fading_filter::redraw(uint64_t draw, uint64_t now)
     d_model.redraw(draw);
     d_bank.redraw(draw, d_model.gains());
     convert_taps();
-    d_origin = now;
-    d_segment.reset();
+    restart_segments(now);
 }
 
-void fading_filter::sample_gains(uint64_t position, std::vector<sample>& gains)
+void fading_filter::restart_segments(uint64_t now)
 {
-    d_bank.seek(d_clock, position, 1);
-    for (size_t gain = 0; gain < gains.size(); ++gain)
-        d_bank.read(gain, &gains[gain]);
+    d_origin = now;
+    d_ends_start.reset();
+    d_transforms_start.reset();
+    if (d_transforms)
+        d_transforms->forget_knots();
+}
+
+// Calls `advance` with the bank at each end of the present segment that it has not yet seen.
+template <class Advance>
+void fading_filter::reach_segment(std::optional<uint64_t>& reached, Advance advance)
+{
+    if (reached == d_start)
+        return;
+    const bool continued = reached && *reached + d_plan.segment == d_start;
+    for (uint64_t end = continued ? 1 : 0; end < 2; ++end) {
+        d_bank.seek(d_clock, d_start + end * d_plan.segment, 1);
+        advance();
+    }
+    reached = d_start;
 }
 
 size_t fading_filter::seek(uint64_t now, size_t count)
@@ -66,17 +80,8 @@ size_t fading_filter::seek(uint64_t now, size_t count)
     if (!d_transforms)
         return d_count = d_bank.seek(d_clock, now, std::min(count, d_plan.block));
 
-    const uint64_t segment = (now - d_origin) / d_plan.segment;
     const uint64_t offset = (now - d_origin) % d_plan.segment;
-    if (d_segment != segment) {
-        const bool continued = d_segment && *d_segment + 1 == segment;
-        d_ends[0].swap(d_ends[1]);
-        if (!continued)
-            sample_gains(now - offset, d_ends[0]);
-        sample_gains(now - offset + d_plan.segment, d_ends[1]);
-        d_transforms->new_segment(continued);
-        d_segment = segment;
-    }
+    d_start = now - offset;
     d_along = static_cast<double>(offset) / static_cast<double>(d_plan.segment);
     return d_count = std::min<uint64_t>({count, d_plan.block, d_plan.segment - offset});
 }
@@ -84,6 +89,11 @@ size_t fading_filter::seek(uint64_t now, size_t count)
 const sample* fading_filter::read_gain(size_t gain)
 {
     if (d_transforms) {
+        reach_segment(d_ends_start, [this] {
+            d_ends[0].swap(d_ends[1]);
+            for (size_t each = 0; each < d_bank.size(); ++each)
+                d_bank.read(each, &d_ends[1][each]);
+        });
         const sample change = d_ends[1][gain] - d_ends[0][gain];
         ops::ramp(d_ends[0][gain] + change * static_cast<float>(d_along),
                   change / static_cast<float>(d_plan.segment), d_gain.data(), d_count);
@@ -95,10 +105,12 @@ const sample* fading_filter::read_gain(size_t gain)
 
 void fading_filter::run(const sample* const* in, sample* const* out)
 {
-    if (d_transforms && d_count >= d_plan.shortest_fft)
-        return d_transforms->run(d_model.branches(), d_ends, in, out, d_count,
-                                 static_cast<float>(d_along),
+    if (d_transforms && d_count >= d_plan.shortest_fft) {
+        reach_segment(d_transforms_start,
+                      [this] { d_transforms->advance(d_model.branches(), d_bank); });
+        return d_transforms->run(in, out, d_count, static_cast<float>(d_along),
                                  1 / static_cast<float>(d_plan.segment));
+    }
 
     for (size_t rx = 0; rx < d_num_rx; ++rx)
         std::fill_n(out[rx], d_count, 0);

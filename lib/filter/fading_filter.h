@@ -31,9 +31,11 @@ public:
     void report(sample* rows, size_t width);
 
 private:
-    void sample_gains(uint64_t position, std::vector<sample>& gains);
+    template <class Advance>
+    void reach_segment(std::optional<uint64_t>& reached, Advance advance);
     const sample* read_gain(size_t gain);
     void convert_taps();
+    void restart_segments(uint64_t now);
 
     tap_model d_model;
     gain_bank d_bank;
@@ -49,9 +51,12 @@ private:
     // With straight-line gains
     std::optional<overlap_save> d_transforms;
     uint64_t d_origin = 0; // segments count from the last change
-    std::optional<uint64_t> d_segment;
-    std::array<std::vector<sample>, 2> d_ends;
+    uint64_t d_start = 0;  // the present one's first sample
     double d_along = 0;
+    std::array<std::vector<sample>, 2> d_ends;
+    // The segments that d_ends and d_transforms hold; each catches up only when it is needed.
+    std::optional<uint64_t> d_ends_start;
+    std::optional<uint64_t> d_transforms_start;
 };
 
 } // namespace gr::fading

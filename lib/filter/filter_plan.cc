@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "filter/filter_plan.h"
+#include "process/spline.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +21,12 @@ constexpr double call_cost = 100;
 
 double transform_cost(size_t size)
 {
-    return size * (size <= 2048 ? 1.2 : size <= 4096 ? 1.7 : size <= 8192 ? 3 : 4.4) + call_cost;
+    return size * (size <= 1024   ? 0.9
+                   : size <= 2048 ? 1
+                   : size <= 4096 ? 1.6
+                   : size <= 8192 ? 2.6
+                                  : 3.6) +
+           call_cost;
 }
 
 } // namespace
@@ -37,15 +43,17 @@ filter_plan plan_filter(const std::vector<branch>& branches, size_t length, size
 
     filter_plan best;
     double least = direct;
-    for (size_t size = 64; size <= 1 << 17 && size * pairs <= 1 << 21 && longest >= 16; size *= 2) {
+    for (size_t size = 64; size <= 1 << 17 && size * pairs <= 1 << 20 && longest >= 16; size *= 2) {
         if (size < length + 16)
             continue;
         const size_t block = std::min(size - length + 1, longest);
         const size_t segment = longest / block * block;
         const double per_block = transform_cost(size) * (num_tx + 2 * num_rx) +
                                  pass_cost * size * (num_tx + 2 * pairs + num_rx);
-        const double per_segment = pairs * (transform_cost(size) + taps + 20.0 * branches.size());
-        const double cost = per_block / block + per_segment / segment;
+        const double per_segment = pairs * (2 * pass_cost * size + call_cost);
+        const double per_knot = pairs * (transform_cost(size) + taps);
+        const double cost =
+            per_block / block + per_segment / segment + per_knot * doppler * knots_per_cycle;
         if (cost < least) {
             least = cost;
             best = {size, block, segment, static_cast<size_t>(per_block / direct)};

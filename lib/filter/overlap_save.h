@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/fft.h"
+#include "process/gain_bank.h"
 #include "profile/pulse.h"
 
 #include <array>
@@ -16,23 +17,29 @@ class overlap_save
 public:
     overlap_save(size_t fft_size, size_t length, size_t num_tx, size_t num_rx);
 
-    /// The gains at the ends have changed; if `continued`, the old end is the new start.
-    void new_segment(bool continued);
+    /// The gains' knots have changed.
+    void forget_knots() { d_knot_numbers.fill({}); }
+    /// Makes the segment's end its start, and the gains where `bank` stands its end.
+    void advance(const std::vector<branch>& branches, const gain_bank& bank);
 
     /// `in` has the filter's history before it. The output's first sample lies `start` of the way
     /// along the segment, and each next one `slope` further.
-    void run(const std::vector<branch>& branches, const std::array<std::vector<sample>, 2>& ends,
-             const sample* const* in, sample* const* out, size_t count, float start, float slope);
+    void run(const sample* const* in, sample* const* out, size_t count, float start, float slope);
 
 private:
-    void transform(const std::vector<branch>& branches, const std::vector<sample>& gains,
-                   std::vector<sample_buffer>& responses);
+    using responses = std::vector<sample_buffer>; // one for each antenna pair
+
+    void transform_knot(const std::vector<branch>& branches, const gain_bank& bank, size_t knot,
+                        responses& out);
 
     fft d_fft;
     size_t d_length;
     size_t d_num_rx;
-    std::array<std::vector<sample_buffer>, 2> d_responses; // at each end, for each pair
-    std::array<bool, 2> d_ready = {false, false};
+    // The response is a spline too. Its knots last a dozen segments or more, which saves an FFT
+    // in each.
+    std::array<responses, 4> d_knots;
+    std::array<std::optional<uint64_t>, 4> d_knot_numbers;
+    std::array<responses, 2> d_ends;
     std::vector<sample_buffer> d_inputs;
     sample_buffer d_work;
     std::array<sample_buffer, 2> d_outputs;

@@ -138,11 +138,10 @@ size_t gain_bank::seek(const knot_clock& clock, uint64_t position, size_t count)
 
 void gain_bank::read(size_t gain, sample* out) const
 {
-    const sample* knots = d_knots.data() + gain * window + d_offset;
     if (d_method.kind == method::independent)
-        std::copy_n(knots, d_count, out);
+        std::copy_n(knots(gain), d_count, out);
     else
-        read_spline(knots, d_fraction, d_rate, out, d_count);
+        read_spline(knots(gain), d_fraction, d_rate, out, d_count);
 }
 
 } // namespace gr::fading

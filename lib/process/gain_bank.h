@@ -39,6 +39,9 @@ public:
     size_t seek(const knot_clock& clock, uint64_t position, size_t count);
     /// One gain at the samples that seek() readied.
     void read(size_t gain, sample* out) const;
+    /// Where the first of them falls, and one gain's knots from there on.
+    knot_clock::place place() const { return {d_first + d_offset, d_fraction}; }
+    const sample* knots(size_t gain) const { return d_knots.data() + gain * window + d_offset; }
 
     /// The Doppler frequency, over doppler_hz, of a tone that bends as sharply as the worst gain.
     double curvature() const { return d_curvature; }

@@ -5,6 +5,8 @@
 
 #include <gnuradio/fading/controls.h>
 
+#include <array>
+
 // Gains are made as the coefficients ("knots") of a cubic B-spline, a fixed number per Doppler
 // cycle. The Doppler frequency is then only the speed at which the spline is read.
 namespace gr::fading
@@ -18,6 +20,14 @@ inline double spline_response(double x)
 {
     const double root = sinc(x / knots_per_cycle);
     return root * root * root * root;
+}
+
+/// The weights of the four knots at fraction t of an interval.
+inline std::array<double, 4> spline_weights(double t)
+{
+    const double u = 1 - t;
+    return {u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2),
+            t * t * t / 6};
 }
 
 /// out[n] = the spline at start + n rate. Position p reads knots floor(p) to floor(p) + 3.

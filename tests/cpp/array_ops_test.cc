@@ -67,6 +67,15 @@ TEST(ArrayOps, AddScaled)
         [](exact a, exact, exact c, double) { return exact(2, -3) * a + c; });
 }
 
+TEST(ArrayOps, WeightedSum)
+{
+    compare(
+        [](auto a, auto b, auto out, size_t count) {
+            ops::weighted_sum({1, 2, -4, 8}, {a, b, out, a}, out, count);
+        },
+        [](exact a, exact b, exact c, double) { return 9.0 * a + 2.0 * b - 4.0 * c; });
+}
+
 TEST(ArrayOps, AddTone)
 {
     for (const double step : {-0.5, -0.123, 1e-9, 0.4999}) {
