@@ -4,6 +4,7 @@
 #include "measure/quantiles.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gr::fading
 {
@@ -23,7 +24,7 @@ std::pair<double, double> event_interval(const batch_means& events, double unsee
     const double seen = variance > 0 ? events.correlation_length(variance, confidence) : 1;
     // Each independent cluster that was seen makes a far larger one less likely.
     const double clusters = std::min(std::min(ones, zeros) / seen, count / unseen - 1);
-    const double extra = std::clamp(unseen / (1 + clusters), seen, count);
+    const double extra = std::clamp(unseen / std::sqrt(1 + clusters), seen, count);
 
     // Clopper and Pearson's upper bound allows for one more event. Here that is one more cluster,
     // and the counts are divided by the mean cluster size with it included.

@@ -5,7 +5,7 @@ import numpy as np
 import pmt
 from gnuradio import blocks, gr
 from sampling import FALSE_ALARM
-from scipy import fft, stats
+from scipy import fft, special, stats
 
 
 def results_of(probe, first, second, tags=(), chunk=None):
@@ -24,7 +24,10 @@ def results_of(probe, first, second, tags=(), chunk=None):
 
 
 def binomial_interval(events, count):
-    return tuple(stats.binomtest(round(events), count).proportion_ci(0.95))
+    """Clopper and Pearson's, at 95 %."""
+    low = special.betaincinv(events, count - events + 1, 0.025) if events else 0
+    high = special.betaincinv(events + 1, count - events, 0.975) if events < count else 1
+    return low, high
 
 
 def covers(intervals, truth):
@@ -36,7 +39,7 @@ def covers(intervals, truth):
 def rayleigh_powers(runs, count, doppler, seed):
     """Runs of unit-mean power with Jakes's spectrum, from NumPy alone; `doppler` is per sample."""
     rng = np.random.default_rng(seed)
-    size = 1 << int(np.ceil(np.log2(max(2 * count, 64 / doppler))))
+    size = 1 << int(np.ceil(np.log2(max(2 * count, 16 / doppler))))
     reach = int(doppler * size) + 1
     bins = np.arange(-reach, reach + 1)
     edges = np.arange(-reach - 0.5, reach + 1) / (doppler * size)
