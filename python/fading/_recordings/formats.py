@@ -16,7 +16,7 @@ from .._files.atomic import replacing
 from .encoding import Encoding
 from .recording import Recording, Sink, durable, rest_of
 from .sigmf_files import ARCHIVE, META, SUFFIXES, read_sigmf, sigmf_paths, writing_sigmf
-from .sigmf_metadata import HIGHEST_RATE, Metadata, derived_metadata
+from .sigmf_metadata import HIGHEST_RATE, Metadata, derived_metadata, sigmf_library
 from .wav import read_wav, wav_encoding, writing_wav
 
 PIPE = "-"
@@ -115,6 +115,7 @@ def create_recording(
         copies = 2 if path.suffix.lower() == ARCHIVE else 1
         _check_room(path, copies * (source.length or 0) * encoding.sample_bytes)
     if container == "sigmf":
+        sigmf_library()  # if it is missing, say so before the samples are written
         describe = partial(derived_metadata, source.metadata, encoding, source.samp_rate, step=step)
         with writing_sigmf(path, encoding, describe) as sink:
             yield sink

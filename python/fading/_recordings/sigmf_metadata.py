@@ -5,10 +5,11 @@ import json
 import math
 import re
 import warnings
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from jsonschema import ValidationError
-from sigmf import SigMFFile, __specification__
 
 from .encoding import Encoding
 
@@ -24,6 +25,11 @@ _UNDERSTOOD |= {"traceability", "wifi"}
 _TRUE_OF_INPUT_ONLY = {"core:collection", "core:data_doi", "core:dataset", "core:header_bytes"}
 _TRUE_OF_INPUT_ONLY |= {"core:meta_doi", "core:metadata_only", "core:trailing_bytes"}
 _SEGMENTS = ("captures", "annotations")
+
+
+def sigmf_library() -> ModuleType:
+    """Imported on first use: Debian has no package of it, and other formats do without."""
+    return import_module("sigmf")
 
 
 def parse_metadata(name: str, text: bytes) -> Metadata:
@@ -78,7 +84,7 @@ def _validated(document: Metadata) -> Metadata:
         metadata["global"]["core:extensions"] = [
             {"name": name, "version": version, "optional": True} for name, version in listed.items()
         ]
-    checked = SigMFFile(metadata)
+    checked = sigmf_library().SigMFFile(metadata)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)  # about undeclared extensions
         checked.validate()
@@ -113,7 +119,7 @@ def derived_metadata(
     info = kept(source.get("global", {"core:recorder": "gr-fading"}))
     others = [x for x in info.get("core:extensions", []) if x["name"] != _EXTENSION["name"]]
     info |= {
-        "core:version": __specification__,
+        "core:version": sigmf_library().__specification__,
         "core:datatype": encoding.name,
         "core:sample_rate": samp_rate,
         "core:sha512": sha512,
@@ -126,4 +132,4 @@ def derived_metadata(
         "captures": captures or [{"core:sample_start": info.get("core:offset", 0)}],
         "annotations": source.get("annotations", []),
     }
-    return f"{SigMFFile(metadata).dumps()}\n"
+    return f"{sigmf_library().SigMFFile(metadata).dumps()}\n"
