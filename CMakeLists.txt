@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # A version range here would turn on CMP0148, which breaks GNU Radio's GrPython.cmake.
 cmake_minimum_required(VERSION 3.16)
-project(gr-fading VERSION 1.0.0 LANGUAGES CXX)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS python/_gr_fading/__init__.py)
+file(STRINGS python/_gr_fading/__init__.py version REGEX "^__version__")
+string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${version}")
+project(gr-fading VERSION ${version} LANGUAGES CXX)
 
 option(ENABLE_PYTHON "Build the Python package" ON)
 option(FADING_KERNELS_ONLY "Build only the kernels and their tests, without GNU Radio" OFF)
 option(FADING_TESTS "Build the tests" ON)
 option(FADING_BENCHMARKS "Build the benchmarks, which need IT++" OFF)
+option(FADING_WHEEL "Install inside the Python package, for setup.py" OFF)
 option(FADING_WERROR "Treat warnings as errors" OFF)
 set(FADING_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -18,6 +23,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON) # finds a GNU Radio in a private prefix
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${FADING_WERROR}>:-Werror>)
@@ -26,7 +32,7 @@ if(FADING_SANITIZE)
     add_link_options(-fsanitize=${FADING_SANITIZE})
 endif()
 
-include(GNUInstallDirs)
+include(cmake/Folders.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(lib)

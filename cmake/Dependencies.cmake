@@ -19,7 +19,12 @@ if(ENABLE_PYTHON)
     # With another pybind11 than GNU Radio's, the import fails with "unknown base type".
     execute_process(COMMAND gnuradio-config-info --pybind OUTPUT_VARIABLE wanted
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
-    find_package(pybind11 ${wanted} EXACT QUIET CONFIG)
+    if(wanted MATCHES "^[0-9.]+$")
+        find_package(pybind11 ${wanted} EXACT QUIET CONFIG)
+    else()
+        message(WARNING "gnuradio-config-info does not name its pybind11, so the version is not checked.")
+        find_package(pybind11 REQUIRED CONFIG)
+    endif()
     if(NOT pybind11_FOUND)
         message(FATAL_ERROR "GNU Radio was built with pybind11 ${wanted}, but the versions found are "
                             "[${pybind11_CONSIDERED_VERSIONS}]. Install that one (Debian: pybind11-dev), "

@@ -1,11 +1,27 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# The library, its headers, the GRC blocks, and find_package(gnuradio-fading) for C++ users.
+# The library, its headers, the GRC blocks, the examples, and find_package(gnuradio-fading).
 include(CMakePackageConfigHelpers)
-set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-fading)
 
-install(TARGETS gnuradio-fading EXPORT gnuradio-fadingTargets LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+if(FADING_WHEEL)
+    set(links NAMELINK_SKIP) # a wheel would hold the link as a second copy
+endif()
+install(TARGETS gnuradio-fading EXPORT gnuradio-fadingTargets
+        LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR} ${links})
 install(DIRECTORY include/gnuradio DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(EXPORT gnuradio-fadingTargets NAMESPACE gnuradio:: DESTINATION ${package_dir})
-write_basic_package_version_file(gnuradio-fadingConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/gnuradio-fadingConfig.cmake ${PROJECT_BINARY_DIR}/gnuradio-fadingConfigVersion.cmake
-        DESTINATION ${package_dir})
+install(DIRECTORY grc/ DESTINATION ${grc_blocks_dir} FILES_MATCHING PATTERN *.yml
+        PATTERN __pycache__ EXCLUDE PATTERN definitions EXCLUDE)
+install(DIRECTORY examples/ DESTINATION ${examples_dir} USE_SOURCE_PERMISSIONS
+        PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+install(FILES MANIFEST.yml DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/manifests/fading)
+
+# The build tree is a CMake package too.
+set(config ${PROJECT_BINARY_DIR}/gnuradio-fadingConfig)
+configure_file(cmake/gnuradio-fadingConfig.cmake ${config}.cmake COPYONLY)
+write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMajorVersion)
+export(EXPORT gnuradio-fadingTargets NAMESPACE gnuradio::)
+install(EXPORT gnuradio-fadingTargets NAMESPACE gnuradio:: DESTINATION ${cmake_package_dir})
+install(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${cmake_package_dir})
+
+add_custom_target(uninstall
+    COMMAND ${CMAKE_COMMAND} -DMANIFEST=${PROJECT_BINARY_DIR}/install_manifest.txt
+            -P ${PROJECT_SOURCE_DIR}/cmake/Uninstall.cmake VERBATIM)

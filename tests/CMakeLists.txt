@@ -1,15 +1,25 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 find_package(GTest)
-if(GTest_FOUND)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h)
+if(GTest_FOUND AND RANDOM123_INCLUDE_DIR)
     file(GLOB sources CONFIGURE_DEPENDS cpp/*.cc)
     add_executable(kernel_tests ${sources})
     target_link_libraries(kernel_tests PRIVATE fading-kernels GTest::gtest_main)
     target_compile_options(kernel_tests PRIVATE -O1)
     add_test(NAME kernels COMMAND kernel_tests)
+else()
+    message(STATUS "The kernel tests are off: they need libgtest-dev and librandom123-dev")
 endif()
 
 if(TARGET fading_python)
-    add_test(NAME blocks COMMAND ${FADING_PYTHON} -m pytest -q tests/blocks
+    add_test(NAME doctor COMMAND ${PROJECT_BINARY_DIR}/bin/gr_fading doctor)
+    execute_process(COMMAND ${FADING_PYTHON} -c "import pytest, hypothesis, scipy, zmq"
+                    RESULT_VARIABLE lacking ERROR_QUIET)
+    add_test(NAME blocks COMMAND ${FADING_PYTHON} -m pytest -q -p no:cacheprovider tests/blocks
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(blocks PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+    set_tests_properties(blocks PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python:$ENV{PYTHONPATH}")
+    if(lacking)
+        message(STATUS "The block tests are off: they need python3-pytest, python3-hypothesis and python3-scipy")
+        set_tests_properties(blocks PROPERTIES DISABLED ON)
+    endif()
 endif()

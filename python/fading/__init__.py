@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Fading channels and co-channel interference for GNU Radio."""
 
+from _gr_fading import __version__ as __version__
+
+from . import _import_check as _import_check
 from . import kernel
 from ._files.trajectory import read_trajectory
 from .fading_python import (

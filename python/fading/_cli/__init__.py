@@ -6,7 +6,31 @@ from typing import Any
 
 import click
 
-COMMANDS: list[str] = ["analyze", "apply", "reproduce"]
+from _gr_fading import __version__
+from _gr_fading.diagnosis import missing_package
+
+COMMANDS: list[str] = ["companion", "doctor", "analyze", "apply", "reproduce"]
+
+
+def _advice(error: ModuleNotFoundError) -> click.ClickException:
+    if not error.name or error.name.startswith("gnuradio"):
+        return click.ClickException(f"{error}. Install gr-fading and GNU Radio again.")
+    return click.ClickException(str(missing_package(error.name)))
+
+
+def _unavailable(name: str, error: ModuleNotFoundError) -> click.Command:
+    """Stands in for a subcommand that lacks a package, so that --help still lists them all."""
+
+    def refuse() -> None:
+        raise _advice(error)
+
+    return click.Command(
+        name,
+        callback=refuse,
+        help=f"Needs the Python package {error.name}.",
+        add_help_option=False,
+        context_settings={"ignore_unknown_options": True, "allow_extra_args": True},
+    )
 
 
 class _Commands(click.Group):
@@ -18,7 +42,10 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f".{cmd_name}", __name__).command
+        try:
+            command: click.Command = import_module(f".{cmd_name}", __name__).command
+        except ModuleNotFoundError as error:
+            return _unavailable(cmd_name, error)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -26,6 +53,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except BrokenPipeError:
             raise  # Click ends quietly when the reader has gone
+        except ModuleNotFoundError as error:
+            raise _advice(error) from error
         except OSError as error:
             where = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{where}{error.strerror or error}") from error
@@ -34,5 +63,6 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="gr_fading %(version)s")
 def main() -> None:
     """Fading channels and interference for GNU Radio."""

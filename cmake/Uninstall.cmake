@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# cmake -DMANIFEST=install_manifest.txt -P Uninstall.cmake
+cmake_minimum_required(VERSION 3.16)
+if(NOT EXISTS "${MANIFEST}")
+    message(FATAL_ERROR "Nothing was installed from this build: there is no ${MANIFEST}")
+endif()
+
+file(STRINGS "${MANIFEST}" files ENCODING UTF-8)
+foreach(file IN LISTS files)
+    set(file "$ENV{DESTDIR}${file}")
+    file(REMOVE "${file}")
+    if(EXISTS "${file}")
+        message(FATAL_ERROR "Cannot remove ${file}. Does it need sudo?")
+    endif()
+
+    # Our own folders go once empty: Python would import an empty gnuradio/fading without complaint.
+    get_filename_component(folder "${file}" DIRECTORY)
+    while(folder MATCHES "/(gnuradio/(examples/|manifests/)?fading|cmake/gnuradio-fading|_gr_fading)(/|$)")
+        file(GLOB left "${folder}/*")
+        list(FILTER left EXCLUDE REGEX "/__pycache__$")
+        if(left)
+            break()
+        endif()
+        file(GLOB compiled "${folder}/__pycache__/*.pyc")
+        if(compiled)
+            file(REMOVE ${compiled})
+        endif()
+        execute_process(COMMAND rmdir "${folder}/__pycache__" "${folder}" ERROR_QUIET)
+        get_filename_component(folder "${folder}" DIRECTORY)
+    endwhile()
+endforeach()
+list(LENGTH files count)
+message(STATUS "Removed ${count} files")
