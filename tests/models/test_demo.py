@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+
+def test_the_demo_matches_theory_and_plots(tmp_path):
+    demo = Path(__file__).parents[2] / "examples" / "demo.py"
+    text = subprocess.check_output([sys.executable, demo], cwd=tmp_path, text=True)
+    assert {path.name for path in (tmp_path / "results").iterdir()} == {
+        "demo_dpsk.png",
+        "demo_outage.png",
+    }
+    found = re.findall(r"^(.{16}) *(\d+) +(\S+) +(\S+) +(\S+) to (\S+)", text, re.MULTILINE)
+    rows = {(name.strip(), int(db)): [*map(float, values)] for name, db, *values in found}
+    assert len(rows) == 28
+    for exact, measured, low, high in rows.values():
+        # 1.35 widens 99.9 % to one false alarm in 100,000.
+        assert 1.35 * (low - measured) <= exact - measured <= 1.35 * (high - measured)
+    assert rows["Rayleigh", 40][0] == pytest.approx(5.4330e-4, rel=1e-3)
+    assert rows["Rayleigh", 40][2] > 5e-5 * 5  # a frozen channel has no floor
