@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 from tqdm import tqdm
 
+from .._columns import columns
 from .._files.atomic import replacing
 from .._reproduce import PAPERS
 from .._reproduce.report import Experiment, Row, Run
@@ -42,9 +43,7 @@ def _table(rows: list[Row]) -> str:
     lines = [list(_COLUMNS)]
     for row in rows:
         lines.append([*_cells(row, 4)[:-1], f"[{notes.index(row.note) + 1}]" if row.note else ""])
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    text = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-    return "\n".join(text + [f"[{number}] {note}" for number, note in enumerate(notes, 1)])
+    return "\n".join([columns(lines), *(f"[{i}] {note}" for i, note in enumerate(notes, 1))])
 
 
 def _measure(paper: str, run: Run) -> list[Row]:
