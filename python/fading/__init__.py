@@ -6,6 +6,8 @@ from _gr_fading import __version__ as __version__
 from . import _import_check as _import_check
 from . import kernel
 from ._files.trajectory import read_trajectory
+from ._modems.curve import BerCurve
+from ._modems.sweep import sweep_ber
 from .fading_python import (
     Profile,
     Spectrum,
@@ -28,6 +30,7 @@ from .fading_python import (
 )
 
 __all__ = [
+    "BerCurve",
     "Profile",
     "Spectrum",
     "Trajectory",
@@ -45,6 +48,7 @@ __all__ = [
     "profile_names",
     "read_trajectory",
     "shadowed_rician_source",
+    "sweep_ber",
     "trajectory",
     "trajectory_names",
     "wssus_channel",
