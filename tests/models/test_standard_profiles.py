@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Every standard profile, measured from the channel's output."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from gnuradio import fading
+from gnuradio.fading import kernel
+from moments import agrees, gains_of
+
+TABLE = json.loads((Path(__file__).parents[2] / "lib/profile/standard_profiles.json").read_text())
+COUNT = 100_000
+STEP = 5e-5  # cycles a sample, small against one over the longest delay
+TONE = np.exp(2j * np.pi * STEP * np.arange(COUNT + 200)).astype(np.complex64)
+
+
+def response(profile, samp_rate, tone):
+    """The transfer function against time, at one tone's frequency."""
+    channel = kernel.wssus_channel(samp_rate, profile, 0.4 * samp_rate, seed=1)
+    faded = channel.process(tone)[200:]
+    return faded * tone[200 - channel.latency() :][:COUNT].conj()
+
+
+def test_there_are_71():
+    assert fading.profile_names() == [entry["name"] for entry in TABLE]
+    assert len(set(fading.profile_names())) == 71
+
+
+@pytest.mark.parametrize("entry", TABLE, ids=lambda entry: entry["name"])
+def test_power_and_delay_spread(entry):
+    scalable = "delays_over_rms" in entry
+    profile = fading.profile(entry["name"], rms_delay_s=300e-9 if scalable else None)
+    unit_s = 300e-9 if scalable else 1
+    delays_s = unit_s * np.array(entry["delays_over_rms" if scalable else "delays_s"])
+    assert profile.rms_delay_s == pytest.approx(entry["rms_delay"] * unit_s, rel=1e-4)
+
+    samp_rate = 97.3 / delays_s.max() if delays_s.max() else 1e3
+    above, below = (response(profile, samp_rate, tone) for tone in (TONE, TONE.conj()))
+    gain = (above + below) / 2
+    assert agrees(np.abs(gain) ** 2, 1)
+    assert not agrees(np.abs(gain) ** 2, 1.1)
+
+    # The slope against frequency is the sum of the paths' gains, each times its delay.
+    moment = (below - above) / (4j * np.pi * STEP)
+    mean = np.average(delays_s, weights=10 ** (np.array(entry["powers_db"]) / 10)) * samp_rate
+    squares = np.abs(moment - mean * gain) ** 2
+    spread = entry["rms_delay"] * unit_s * samp_rate
+    if spread:
+        assert agrees(squares, spread**2)
+        assert not agrees(squares, (1.05 * spread) ** 2)
+    else:
+        assert squares.max() < 1e-4
+
+
+@pytest.mark.parametrize(
+    ("name", "k_factor", "shift"),
+    [("TDL-D", 10**1.33, 0.7), ("TDL-E", 10**2.2, 0.7), ("SUI-1", 4, 0)],
+)
+def test_line_of_sight(name, k_factor, shift):
+    profile = fading.profile(name, rms_delay_s=1 if name.startswith("TDL") else None)
+    first = gains_of(kernel.wssus_channel(1, profile, 0.25, seed=2), COUNT)[:, 0]
+    still = first * np.exp(-2j * np.pi * 0.25 * shift * np.arange(COUNT))
+    scatter = np.abs(still - still.mean()) ** 2 / 10 ** (profile.powers_db[0] / 10)
+    assert agrees(scatter, 1 / (1 + k_factor))
+    assert not agrees(scatter, 1.1 / (1 + k_factor))
+
+
+@pytest.mark.parametrize("name", ["etu", "Tdla30", "itu vehicular-a", "cost207_tu6ALT", "sui3"])
+def test_case_and_separators_do_not_matter(name):
+    letters = [letter for letter in fading.profile(name).name.lower() if letter.isalnum()]
+    assert letters == [letter for letter in name.lower() if letter.isalnum()]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("EUT", ["ETU"]),
+        ("TU6", ["COST207_TU6", "GSM_TU6_1", "GSM_TU6_2"]),
+        ("ITU_Vehiclar_A", ["ITU_Vehicular_A"]),
+        ("TDLC30", ["TDLC300"]),
+        ("pedestrian", ["ITU_Pedestrian_A", "ITU_Pedestrian_B"]),
+    ],
+)
+def test_a_misspelt_name_gets_the_nearest(typed, offered):
+    with pytest.raises(ValueError, match=f"'{typed}'.*nearest") as refusal:
+        kernel.wssus_channel(1e6, typed, 10)
+    nearest = str(refusal.value).split("nearest are ")[1].split(", ")
+    assert set(offered) <= set(nearest)
+    assert len(nearest) <= 5
