@@ -153,7 +153,7 @@ documentation: |
 
   SNR or Eb/N0 (dB): signal power over the noise power in the whole sampled band; Eb/N0 once Bits per Symbol is filled in.
 
-  Signal Power (linear): the input's mean power. The block does not measure it.
+  Signal Power (linear): the mean power at an input. The block does not measure it.
 
   Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
 

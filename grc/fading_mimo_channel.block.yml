@@ -415,7 +415,7 @@ parameters:
   label: Doppler (Hz)
   dtype: raw
   default: '10'
-  hide: ${ ('none') if profile.kind != 'doppler' or profile_doppler == 'field' else 'all' }
+  hide: ${ ('none') if (profile.kind != 'doppler' or profile_doppler == 'field') else 'all' }
 - id: num_gains
   label: Gain Vector Length
   dtype: int
@@ -593,7 +593,7 @@ asserts:
 - ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'angles') or len(angles_deg) == len(powers) }
 - ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'tabulated') or len(frequencies) == len(powers) }
 - ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum in ('angles', 'tabulated')) or min(powers) >= 0 }
-- ${ not (profile.kind != 'doppler' or profile_doppler == 'field') or doppler_hz is None or 0 <= doppler_hz <= samp_rate / 2 }
+- ${ not ((profile.kind != 'doppler' or profile_doppler == 'field')) or doppler_hz is None or 0 <= doppler_hz <= samp_rate / 2 }
 - ${ num_gains >= 1 }
 - ${ seed is None or (isinstance(seed, int) and 0 <= seed < 2**64) }
 - ${ not (pulse == 'rrc') or 0 <= rolloff <= 1 }
@@ -635,8 +635,6 @@ templates:
     (${profile_expression})
     % elif profile.kind == 'scaled':
     fading.profile('${profile}', rms_delay_s=${rms_delay_s})
-    % elif profile.kind in ('fixed', 'doppler'):
-    '${profile}'
     % else:
     '${profile}'
     % endif
@@ -654,7 +652,7 @@ templates:
         tx_correlation=(${tx_correlation or None}),
         rx_correlation=(${rx_correlation or None}),
         profile=${profile_code()},
-    % if profile.kind != 'doppler' or profile_doppler == 'field':
+    % if (profile.kind != 'doppler' or profile_doppler == 'field'):
         doppler_hz=${doppler_hz or None},
     % endif
         num_gains=${num_gains},
@@ -721,15 +719,13 @@ templates:
     (${profile_expression})
     % elif profile.kind == 'scaled':
     fading.profile('${profile}', **{'rms_delay_s': ${rms_delay_s}})
-    % elif profile.kind in ('fixed', 'doppler'):
-    '${profile}'
     % else:
     '${profile}'
     % endif
     </%def>\
     set_profile(${profile_code()})
   - |
-    % if profile.kind != 'doppler' or profile_doppler == 'field':
+    % if (profile.kind != 'doppler' or profile_doppler == 'field'):
     set_doppler_hz(${doppler_hz or None})\
     % endif
   - set_bypass(${bypass})
@@ -817,10 +813,8 @@ cpp_templates:
     gr::fading::profile(${cpp_value(profile_expression())})
     % elif profile.kind == 'scaled':
     gr::fading::profile("${profile}", ${cpp(rms_delay_s)})
-    % elif profile.kind in ('fixed', 'doppler'):
-    gr::fading::profile("${profile}")
     % else:
-    "${profile}"
+    gr::fading::profile("${profile}")
     % endif
     </%def>\
     {
@@ -837,7 +831,7 @@ cpp_templates:
         ${id}_config.tx_correlation = ${cpp_matrix(tx_correlation)};
         ${id}_config.rx_correlation = ${cpp_matrix(rx_correlation)};
         ${id}_config.profile = ${profile_code()};
-    % if profile.kind != 'doppler' or profile_doppler == 'field':
+    % if (profile.kind != 'doppler' or profile_doppler == 'field'):
         ${id}_config.doppler_hz = ${cpp(doppler_hz)};
     % endif
         ${id}_config.seed = ${cpp(seed)};
@@ -956,15 +950,13 @@ cpp_templates:
     gr::fading::profile(${cpp_value(profile_expression())})
     % elif profile.kind == 'scaled':
     gr::fading::profile("${profile}", ${cpp(rms_delay_s)})
-    % elif profile.kind in ('fixed', 'doppler'):
-    gr::fading::profile("${profile}")
     % else:
-    "${profile}"
+    gr::fading::profile("${profile}")
     % endif
     </%def>\
     set_profile(${profile_code()})
   - |
-    % if profile.kind != 'doppler' or profile_doppler == 'field':
+    % if (profile.kind != 'doppler' or profile_doppler == 'field'):
     set_doppler_hz(${doppler_hz.replace('/', '* 1.0 /')})\
     % endif
   - set_bypass(${bypass.replace('/', '* 1.0 /')})

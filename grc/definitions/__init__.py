@@ -2,7 +2,8 @@
 """Every block as GRC shows it. The ids of blocks and fields are in users' files: keep them."""
 
 from .channels import FLAT, MIMO, SOURCE, WSSUS
-from .interference import AWGN, COMBINER
+from .interference import AWGN, COMBINER, SCENARIO
+from .moving import MOVING
 from .probes import BER, OUTAGE
 
-BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, AWGN, COMBINER, OUTAGE, BER]
+BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, MOVING, AWGN, COMBINER, SCENARIO, OUTAGE, BER]

@@ -6,27 +6,24 @@ from dataclasses import replace
 from .common import (
     BURSTS,
     BYPASS,
+    CORRELATED,
     DOPPLER,
+    K_FACTOR,
     LOW_LATENCY,
     LOW_LATENCY_OPTION,
     METHOD,
     SAMP_RATE,
     SEED,
+    SHADOW_SIGMA,
+    SHADOW_TIME,
 )
-from .model import Block, Field, on_tab, only, stream
+from .model import Block, Field, both, on_tab, only, stream
 from .profiles import PROFILE, SPECTRUM
-
-CORRELATED = "method != 'independent'"
 
 FLAT_FIELDS = [
     SAMP_RATE,
     replace(DOPPLER, when=CORRELATED, otherwise="0"),
-    Field(
-        "k_factor", "K Factor (linear)", "real", "0", main=True, live=True, check="k_factor >= 0",
-        when="shadowing in ('lognormal', 'loo', 'abdi')",
-        doc="line-of-sight power over scattered power. 0 is Rayleigh fading, and float('inf') "
-        "leaves only the shadowing.",
-    ),
+    replace(K_FACTOR, when="shadowing in ('lognormal', 'loo', 'abdi')"),
     Field(
         "power_db", "Power (dB)", "real", "0", live=True, check="abs(power_db) <= 180",
         doc="the median of the local mean power gain.",
@@ -45,19 +42,13 @@ FLAT_FIELDS = [
         "shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's "
         "Nakagami. Abdi's presets set K and m.",
     ),
-    Field(
-        "shadow_sigma_db", "Shadow Sigma (dB)", "real", "0", live=True,
-        when="shadowing in ('lognormal', 'loo')", check="0 <= shadow_sigma_db <= 30",
-    ),
+    replace(SHADOW_SIGMA, when="shadowing in ('lognormal', 'loo')"),
     Field(
         "nakagami_m", "Nakagami m", "real", "1", main=True, live=True, when="shadowing == 'abdi'",
         check="0.1 <= nakagami_m <= 1e4",
     ),
     *only(CORRELATED, [
-        Field(
-            "shadow_time_s", "Shadow Time (s)", "real", "1", live=True, check="shadow_time_s > 0",
-            doc="the shadowing's correlation falls to 1/e in this time.",
-        ),
+        SHADOW_TIME,
         Field(
             "los_doppler_hz", "LOS Shift (Hz)", "real", "0", live=True,
             check="abs(los_doppler_hz) <= samp_rate / 2",
@@ -104,32 +95,27 @@ PULSE = on_tab("Pulse", [
     ),
 ])  # fmt: skip
 
-MULTIPATH_FIELDS = [
-    *PROFILE,
-    Field(
+
+def multipath(profile: list[Field], faded: str = "") -> list[Field]:
+    """The main tab's fields from the profile on. There is a Doppler while `faded` holds."""
+    stated = Field(
         "profile_doppler", "Doppler From", "enum", "profile", main=True, goes="part",
         choices={"profile": "The standard", "field": "The field below"},
         when="profile.kind == 'doppler'",
         doc="the HF and SUI profiles state their own Doppler. So may a Profile Expression: leave "
         "Doppler blank to use it.",
-    ),
-    replace(
-        DOPPLER,
-        optional=True,
-        when="profile.kind != 'doppler' or profile_doppler == 'field'",
-    ),
-    Field(
+    )  # fmt: skip
+    given = both(faded, "profile.kind != 'doppler' or profile_doppler == 'field'")
+    gains = Field(
         "num_gains", "Gain Vector Length", "int", "1", goes="options", check="num_gains >= 1",
         doc="of the optional gains output: one gain per path for paths with the band-limited "
         "pulse, else one per tap. The vector is cut or filled up with zeros.",
-    ),
-    SEED,
-    BYPASS,
-    LOW_LATENCY_OPTION,
-    *PULSE,
-    *METHOD,
-    *BURSTS,
-]  # fmt: skip
+    )  # fmt: skip
+    doppler = replace(DOPPLER, optional=True, when=given)
+    return [*profile, stated, doppler, gains, SEED, BYPASS, LOW_LATENCY_OPTION]
+
+
+MULTIPATH_FIELDS = [*multipath(PROFILE), *PULSE, *METHOD, *BURSTS]
 
 ANTENNAS = [
     Field("num_tx", "Transmit Antennas", "int", "2", main=True, check="1 <= num_tx <= 8"),

@@ -14,6 +14,19 @@ DOPPLER = Field(
     doc="the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) "
     "gives it. 0 freezes one draw.",
 )  # fmt: skip
+K_FACTOR = Field(
+    "k_factor", "K Factor (linear)", "real", "0", main=True, live=True, check="k_factor >= 0",
+    doc="line-of-sight power over scattered power. 0 is Rayleigh fading, and float('inf') leaves "
+    "only the shadowing.",
+)  # fmt: skip
+SHADOW_SIGMA = Field(
+    "shadow_sigma_db", "Shadow Sigma (dB)", "real", "0", live=True,
+    check="0 <= shadow_sigma_db <= 30",
+)  # fmt: skip
+SHADOW_TIME = Field(
+    "shadow_time_s", "Shadow Time (s)", "real", "1", live=True, check="shadow_time_s > 0",
+    doc="the shadowing's correlation falls to 1/e in this time.",
+)  # fmt: skip
 SEED = Field(
     "seed", "Seed", "int", optional=True, check="(isinstance(seed, int) and 0 <= seed < 2**64)",
     doc="any whole number from 0 repeats a run. Blank takes a fresh seed each time.",
@@ -28,6 +41,7 @@ LOW_LATENCY = Field(
 )  # fmt: skip
 LOW_LATENCY_OPTION = replace(LOW_LATENCY, goes="options")
 
+CORRELATED = "method != 'independent'"
 METHOD = on_tab("Method", [
     Field(
         "method", "Method", "enum", "gaussian",
@@ -49,7 +63,7 @@ METHOD = on_tab("Method", [
     ),
     Field(
         "redraw_samples", "Redraw Every (samples)", "int", "0", check="redraw_samples >= 0",
-        when="method != 'independent'",
+        when=CORRELATED,
         doc="draws the channel afresh, and marks the sample with a fading_redraw tag. 0 is never.",
     ),
 ])  # fmt: skip

@@ -4,13 +4,15 @@
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal
 
-Kind = Literal["real", "int", "bool", "enum", "string", "list", "matrix", "names", "name"]
+Kind = Literal[
+    "real", "int", "bool", "enum", "string", "file_open", "list", "matrix", "names", "name"
+]
 Port = dict[str, str | bool]
 
 
 @dataclass(frozen=True)
 class Form:
-    """The code for an argument while `when` holds. {id} stands for another field's code."""
+    """An argument's code while `when` holds, or if no other does. {id} is a field's code."""
 
     when: str
     python: str

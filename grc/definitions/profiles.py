@@ -128,7 +128,7 @@ PROFILE = [
                 'gr::fading::profile("${profile}", {rms_delay_s})',
             ),
             Form(
-                "profile.kind in ('fixed', 'doppler')",
+                "",
                 "'${profile}'",
                 'gr::fading::profile("${profile}")',
             ),

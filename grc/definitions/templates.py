@@ -50,12 +50,16 @@ class Language(ABC):
             if f"${{{field.id}_code()}}" not in text:
                 continue
             body = ""
+            otherwise = self.value(field)
             for form in field.forms:
                 code = PLACEHOLDER.sub(
                     lambda name: self.code(self.fields[name[1]]), self.form(form, in_callback)
                 )
-                body += f"% {'elif' if body else 'if'} {self.condition(form.when)}:\n{code}\n"
-            body += f"% else:\n{self.value(field)}\n% endif\n"
+                if form.when:
+                    body += f"% {'elif' if body else 'if'} {self.condition(form.when)}:\n{code}\n"
+                else:
+                    otherwise = code
+            body += f"% else:\n{otherwise}\n% endif\n"
             found += self.definitions(body, in_callback)
             found += f'<%def name="{field.id}_code()" filter="trim">\n{body}</%def>\\\n'
         return found

@@ -63,7 +63,8 @@ def test_every_block_has_a_field_for_each_argument_and_a_callback_for_each_sette
         definition = platform().blocks[f"fading_{name}"]
         fields = {field["id"] for field in definition.parameters_data}
         arguments = set(re.findall(r", (\w+): ", cls.__init__.__doc__.splitlines()[0]))
-        assert arguments - fields == ({"num_gains"} if name == "flat_channel" else set()), name
+        one_gain = name in ("flat_channel", "cochannel_scenario")
+        assert arguments - fields == ({"num_gains"} if one_gain else set()), name
         setters = {key for key in fields if hasattr(cls, f"set_{key}")}
         for templates in (definition.templates, definition.cpp_templates):
             callbacks = "\n".join(templates["callbacks"])
@@ -96,12 +97,15 @@ def test_a_choice_gives_the_output_of_the_same_call_in_python(case):
 
 
 def test_every_entry_of_every_drop_down_makes_a_block():
+    Path("pass.csv").write_text("time_s,shift_hz\n0,100\n10,-100\n")
     for key in fading_ids():
         graph = canvas()
-        block = add(graph, key, "block")
+        block = add(
+            graph, key, "block", **{"trajectory_file": "pass.csv"} if "moving" in key else {}
+        )
         for param in block.params.values():
-            # The MIMO channel's long list of profiles is the WSSUS channel's.
-            if not param.is_enum() or (key, param.key) == ("fading_mimo_channel", "profile"):
+            # The long list of profiles is the same in each block.
+            if not param.is_enum() or (param.key == "profile" and "wssus" not in key):
                 continue
             for option in [*param.options, param.default]:
                 param.set_value(option)
@@ -110,9 +114,11 @@ def test_every_entry_of_every_drop_down_makes_a_block():
                 assert eval(call, {"fading": fading, "samp_rate": 32000}).name() in key
 
 
-def test_the_drop_down_has_every_standard_profile():
+def test_the_drop_down_has_every_standard_profile_and_trajectory():
     options = add(canvas(), "fading_wssus_channel", "block").params["profile"].options
     assert list(options)[5:] == fading.profile_names()
+    options = add(canvas(), "fading_moving_channel", "block").params["trajectory"].options
+    assert list(options)[:-4] == fading.trajectory_names()
 
 
 def test_blocks_have_fresh_seeds_unless_given_one():
@@ -143,10 +149,14 @@ def live_numbers():
 
 
 def test_a_variable_in_a_live_field_changes_the_block():
+    needs = {
+        "nakagami_m": {"shadowing": "abdi"},
+        ("moving_channel", "doppler_hz"): {"profile": "EPA"},
+    }
     for name, field in live_numbers():
         key = field["id"]
         first, second = (False, True) if field["dtype"] == "bool" else (2, 3)
-        params = {key: "slider"} | ({"shadowing": "abdi"} if key == "nakagami_m" else {})
+        params = {key: "slider"} | needs.get((name, key), needs.get(key, {}))
         top = top_block(drawn(name, {"slider": first}, **params), ".")
         assert getattr(top.block, key)() == first
         top.set_slider(second)

@@ -4,13 +4,13 @@
 import math
 
 from gnuradio import fading
-from gnuradio.fading import Profile, Spectrum
+from gnuradio.fading import Profile, Spectrum, Trajectory
 
 RATE = 1_000_000
 
 
 def case(name, params, *arguments, **keywords):
-    seed = {} if name in ("cochannel_combiner", "moving_channel") else {"seed": 0}
+    seed = {} if name == "cochannel_combiner" else {"seed": 0}
     return name, seed | params, lambda: getattr(fading, name)(*arguments, **seed | keywords)
 
 
@@ -132,5 +132,44 @@ CASES = {
         "mimo_channel", RATE, "EPA", 10, num_tx=2, num_rx=1, tx_correlation=[[1, 0.5j], [-0.5j, 1]]
     ),
     "eb_n0": plain("awgn", 10, signal_power=2, bits_per_symbol=2, samples_per_symbol=4),
+    "train": case(
+        "moving_channel",
+        {"trajectory": "high_speed_train", "start_s": 1.7},
+        RATE,
+        Trajectory.high_speed_train(750, 300 / 3.6, 300, 2),
+        start_s=1.7,
+    ),
+    "pass": case(
+        "moving_channel",
+        {
+            "trajectory": "table",
+            "times_s": "0, 1e-3",
+            "trajectory_delays_s": "0, 1e-6",
+            "gains_db": "0, -6",
+            "repeat": True,
+            "profile": "EVA",
+        },
+        RATE,
+        Trajectory(
+            [0, 1e-3], shifts_hz=[100, -100], delays_s=[0, 1e-6], gains_db=[0, -6], repeat=True
+        ),
+        profile="EVA",
+        doppler_hz=10,
+    ),
+    "prescribed_fading": case(
+        "moving_channel", {"trajectory": "moving_propagation_1"}, RATE, "moving_propagation_1"
+    ),
+    "tones": plain(
+        "cochannel_scenario",
+        RATE,
+        10,
+        num_interferers=2,
+        source="tone",
+        tone_hz=[-1e3, 5e3],
+        snr_db=15,
+        interferer_k_factor=2,
+        interferer_doppler_hz=500,
+    ),
+    "own_interferers": plain("cochannel_scenario", RATE, 10, num_interferers=3, source="inputs"),
     "cir": plain("cochannel_combiner", gains_db=[0, -3], cir_db=12, coherent=True),
 }

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The moving channel, and the fields that make a Trajectory."""
+
+from dataclasses import replace
+
+from .channels import GAINS, multipath
+from .common import BURSTS, SAMP_RATE
+from .model import Block, Field, Form, only, parts, stream
+from .profiles import PROFILE, factory
+
+NAMES = {
+    "hst_open_space": "Train, open space",
+    "hst_tunnel": "Train, tunnel",
+    "hst_handset": "Train, handset",
+    "moving_propagation_1": "Moving propagation 1",
+    "moving_propagation_2": "Moving propagation 2",
+}
+
+
+def column(name: str, label: str, default: str = "") -> Field:
+    check = f"len({name}) == len(times_s)"
+    return Field(name, label, "list", default, optional=True, check=check)
+
+
+TRAJECTORY = [
+    Field(
+        "trajectory", "Trajectory", "enum", "hst_open_space", main=True,
+        choices=NAMES | {
+            "high_speed_train": "Train, custom",
+            "table": "Table",
+            "file": "CSV file",
+            "expression": "Expression",
+        },
+        forms=(
+            factory(
+                "high_speed_train", "Trajectory",
+                "{max_shift_hz}, {speed_m_s}, {spacing_m}, {distance_m}",
+            ),
+            Form(
+                "trajectory == 'table'",
+                "fading.Trajectory({times_s}, shifts_hz={shifts_hz}, "
+                "delays_s={trajectory_delays_s}, gains_db={gains_db}, repeat={repeat})",
+                "gr::fading::Trajectory({times_s}, "
+                "{ {shifts_hz}, {trajectory_delays_s}, {gains_db}, bool({repeat}) })",
+            ),
+            Form(
+                "trajectory == 'file'",
+                "fading.read_trajectory({trajectory_file}, repeat={repeat})",
+                '<% raise ValueError("C++ output reads no trajectory file: choose Table") %>',
+            ),
+            Form(
+                "trajectory == 'expression'",
+                "{trajectory_expression}",
+                "gr::fading::Trajectory({trajectory_expression})",
+            ),
+            Form("", "'${trajectory}'", 'gr::fading::Trajectory("${trajectory}")'),
+        ),
+        doc="a 3GPP scenario, or your own table with straight lines between its rows. A blank "
+        "column is all zeros.",
+    ),
+    *parts([
+        *only("trajectory == 'high_speed_train'", [
+            Field("max_shift_hz", "Largest Shift (Hz)", "real", "750", check="max_shift_hz >= 0"),
+            Field("speed_m_s", "Speed (m/s)", "real", "300 / 3.6", check="speed_m_s > 0"),
+            Field("spacing_m", "Station Spacing (m)", "real", "300", check="spacing_m > 0"),
+            Field("distance_m", "Station to Track (m)", "real", "2", check="distance_m > 0"),
+        ]),
+        *only("trajectory == 'table'", [
+            Field("times_s", "Times (s)", "list", "0, 10", check="len(times_s) > 0"),
+            column("shifts_hz", "Shifts (Hz)", "100, -100"),
+            column("trajectory_delays_s", "Common Delays (s)"),
+            column("gains_db", "Gains (dB)"),
+        ]),
+        Field(
+            "trajectory_file", "File", "file_open", main=True, when="trajectory == 'file'",
+            check="trajectory_file != ''",
+            doc="has the column time_s, and any of shift_hz, delay_s and gain_db. Python output "
+            "only.",
+        ),
+        Field(
+            "repeat", "Repeat", "bool", "False", when="trajectory in ('table', 'file')",
+            doc="starts again after the last row, instead of holding its values.",
+        ),
+        Field(
+            "trajectory_expression", "Trajectory Expression", "name", "'hst_tunnel'", main=True,
+            when="trajectory == 'expression'", doc="a fading.Trajectory or a name in quotes.",
+        ),
+    ]),
+    Field(
+        "start_s", "Start Time (s)", "real", "0", check="start_s >= 0",
+        doc="the trajectory's time at the first sample.",
+    ),
+    Field(
+        "shift_scale", "Shift Scale", "real", "1", live=True,
+        doc="multiplies every shift, as another carrier frequency would.",
+    ),
+    Field("delay_offset_s", "Delay Offset (s)", "real", "0", doc="added to every delay."),
+]  # fmt: skip
+
+ALWAYS_FADED, *PROFILE_PARTS = PROFILE
+OPTIONAL_PROFILE = replace(
+    ALWAYS_FADED,
+    default="none",
+    choices={"none": "The trajectory's, if any"} | ALWAYS_FADED.choices,
+    attributes={"kind": ["none", *ALWAYS_FADED.attributes["kind"]]},
+    forms=(Form("profile == 'none'", "None", "std::nullopt"), *ALWAYS_FADED.forms),
+)
+
+MOVING = Block(
+    "moving_channel",
+    "Moving Channel",
+    "Channels",
+    config="moving_config",
+    options="stream_options",
+    fields=[
+        SAMP_RATE,
+        *TRAJECTORY,
+        *multipath([OPTIONAL_PROFILE, *PROFILE_PARTS], faded="profile != 'none'"),
+        *BURSTS,
+    ],
+    inputs=[stream("in")],
+    outputs=[stream("out"), GAINS],
+    doc="""A Doppler shift, a delay and a gain that follow a trajectory, such as a train's or a
+    satellite's, with or without multipath fading.""",
+)

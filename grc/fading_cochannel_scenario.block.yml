@@ -1,0 +1,608 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+id: fading_cochannel_scenario
+label: Co-channel Scenario
+category: '[Fading]/Interference'
+flags:
+- python
+- cpp
+parameters:
+- id: samp_rate
+  label: Sample Rate (Hz)
+  dtype: real
+  default: samp_rate
+  hide: none
+- id: doppler_hz
+  label: Doppler (Hz)
+  dtype: real
+  default: '10'
+  hide: ${ ('none') if method != 'independent' else 'all' }
+- id: num_interferers
+  label: Interferers
+  dtype: int
+  default: '1'
+  hide: none
+- id: cir_db
+  label: CIR (dB)
+  dtype: real
+  default: '20'
+  hide: none
+- id: snr_db
+  label: SNR (dB)
+  dtype: real
+  default: float('inf')
+  hide: ${ 'part' if snr_db == float('inf') else 'none' }
+- id: k_factor
+  label: K Factor (linear)
+  dtype: real
+  default: '0'
+  hide: none
+- id: shadow_sigma_db
+  label: Shadow Sigma (dB)
+  dtype: real
+  default: '0'
+  hide: ${ 'part' if shadow_sigma_db == 0 else 'none' }
+- id: shadow_time_s
+  label: Shadow Time (s)
+  dtype: real
+  default: '1'
+  hide: ${ ('part' if shadow_time_s == 1 else 'none') if method != 'independent' else 'all' }
+- id: spectrum
+  label: Doppler Spectrum
+  dtype: enum
+  default: jakes
+  options:
+  - jakes
+  - flat
+  - gaussian
+  - gaus1
+  - gaus2
+  - rounded
+  - bell
+  - arc
+  - von_mises
+  - angles
+  - tabulated
+  option_labels:
+  - Jakes
+  - Flat
+  - Gaussian
+  - COST 207 GAUS1
+  - COST 207 GAUS2
+  - Rounded (SUI)
+  - Bell (TGn)
+  - Arc of angles
+  - Von Mises angles
+  - Table of angles
+  - Table of frequencies
+  hide: ${ ('part' if spectrum == 'jakes' else 'none') if method != 'independent' else 'all' }
+- id: center_deg
+  label: Center Angle (deg)
+  dtype: real
+  default: '0'
+  hide: ${ ('none') if method != 'independent' and spectrum in ('arc', 'von_mises') else 'all' }
+- id: width_deg
+  label: Arc Width (deg)
+  dtype: real
+  default: '90'
+  hide: ${ ('none') if method != 'independent' and spectrum == 'arc' else 'all' }
+- id: kappa
+  label: Concentration
+  dtype: real
+  default: '3'
+  hide: ${ ('none') if method != 'independent' and spectrum == 'von_mises' else 'all' }
+- id: angles_deg
+  label: Angles (deg)
+  dtype: real_vector
+  default: 0, 90, 180
+  hide: ${ ('part') if method != 'independent' and spectrum == 'angles' else 'all' }
+- id: frequencies
+  label: Frequencies / Doppler
+  dtype: real_vector
+  default: -1, 0, 1
+  hide: ${ ('part') if method != 'independent' and spectrum == 'tabulated' else 'all' }
+- id: powers
+  label: Spectrum Powers (linear)
+  dtype: real_vector
+  default: 0.5, 1, 0.5
+  hide: ${ ('part') if method != 'independent' and spectrum in ('angles', 'tabulated') else 'all' }
+- id: signal_power
+  label: Signal Power (linear)
+  dtype: real
+  default: '1'
+  hide: ${ 'part' if signal_power == 1 else 'none' }
+- id: seed
+  label: Seed
+  dtype: raw
+  hide: ${ 'part' if seed is None else 'none' }
+- id: bypass
+  label: Bypass
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if bypass == False else 'none' }
+- id: low_latency
+  label: Low Latency
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if low_latency == False else 'none' }
+- id: source
+  label: Interferers Send
+  category: Interferers
+  dtype: enum
+  default: qpsk
+  options:
+  - qpsk
+  - bpsk
+  - noise
+  - tone
+  - inputs
+  option_labels:
+  - QPSK
+  - BPSK
+  - Noise
+  - Tones
+  - Inputs
+  hide: none
+- id: samples_per_symbol
+  label: Samples per Symbol
+  category: Interferers
+  dtype: int
+  default: '4'
+  hide: ${ ('part' if samples_per_symbol == 4 else 'none') if source in ('qpsk', 'bpsk') else 'all' }
+- id: rolloff
+  label: Roll-off
+  category: Interferers
+  dtype: real
+  default: '0.35'
+  hide: ${ ('part' if rolloff == 0.35 else 'none') if source in ('qpsk', 'bpsk') and samples_per_symbol != 1 else 'all' }
+- id: tone_hz
+  label: Tones (Hz)
+  category: Interferers
+  dtype: real_vector
+  default: '0'
+  hide: ${ ('none') if source == 'tone' else 'all' }
+- id: interferer_k_factor
+  label: Interferer K Factor (linear)
+  category: Interferers
+  dtype: real
+  default: '0'
+  hide: ${ 'part' if interferer_k_factor == 0 else 'none' }
+- id: interferer_shadow_sigma_db
+  label: Interferer Shadow Sigma (dB)
+  category: Interferers
+  dtype: real
+  default: '0'
+  hide: ${ 'part' if interferer_shadow_sigma_db == 0 else 'none' }
+- id: interferer_doppler_hz
+  label: Interferer Doppler (Hz)
+  category: Interferers
+  dtype: raw
+  hide: ${ ('part' if interferer_doppler_hz is None else 'none') if method != 'independent' else 'all' }
+- id: method
+  label: Method
+  category: Method
+  dtype: enum
+  default: gaussian
+  options:
+  - gaussian
+  - independent
+  - echoes
+  - controlled_echoes
+  - phasors
+  - exact_doppler
+  - exact_doppler_real
+  option_labels:
+  - Gaussian process
+  - Independent samples
+  - Echoes (Schulze)
+  - Controlled echoes
+  - Phasors (Yip and Ng)
+  - Exact Doppler spread
+  - Exact Doppler spread, real
+  hide: ${ 'part' if method == 'gaussian' else 'none' }
+- id: burst_mode
+  label: Burst Mode
+  category: Bursts
+  dtype: enum
+  default: 'off'
+  options:
+  - 'off'
+  - continuous
+  - timed
+  - redraw
+  option_labels:
+  - 'Off'
+  - No time between bursts
+  - Age by tx_time
+  - Redraw for each burst
+  hide: ${ 'part' if burst_mode == 'off' else 'none' }
+- id: length_tag
+  label: Length Tag
+  category: Bursts
+  dtype: string
+  default: packet_len
+  hide: ${ ('part' if length_tag == 'packet_len' else 'none') if burst_mode != 'off' else 'all' }
+- id: redraw_tag
+  label: Redraw at Tag
+  category: Bursts
+  dtype: string
+  hide: ${ 'part' if redraw_tag == '' else 'none' }
+inputs:
+- label: desired
+  domain: stream
+  dtype: complex
+- label: int
+  domain: stream
+  dtype: complex
+  multiplicity: ${ num_interferers if source == 'inputs' else 1 }
+  hide: ${ source != 'inputs' }
+- id: cmd
+  domain: message
+  optional: true
+outputs:
+- label: out
+  domain: stream
+  dtype: complex
+- label: C
+  domain: stream
+  dtype: float
+  optional: true
+- label: I
+  domain: stream
+  dtype: float
+  optional: true
+- label: gain
+  domain: stream
+  dtype: complex
+  optional: true
+asserts:
+- ${ samp_rate > 0 }
+- ${ not (method != 'independent') or 0 <= doppler_hz <= samp_rate / 2 }
+- ${ 1 <= num_interferers <= 100 }
+- ${ cir_db >= -180 }
+- ${ snr_db >= -180 }
+- ${ k_factor >= 0 }
+- ${ 0 <= shadow_sigma_db <= 30 }
+- ${ not (method != 'independent') or shadow_time_s > 0 }
+- ${ not (method != 'independent' and spectrum == 'arc') or 0 <= width_deg <= 360 }
+- ${ not (method != 'independent' and spectrum == 'von_mises') or kappa >= 0 }
+- ${ not (method != 'independent' and spectrum == 'angles') or len(angles_deg) == len(powers) }
+- ${ not (method != 'independent' and spectrum == 'tabulated') or len(frequencies) == len(powers) }
+- ${ not (method != 'independent' and spectrum in ('angles', 'tabulated')) or min(powers) >= 0 }
+- ${ signal_power > 0 }
+- ${ seed is None or (isinstance(seed, int) and 0 <= seed < 2**64) }
+- ${ not (source in ('qpsk', 'bpsk')) or 1 <= samples_per_symbol <= 1024 }
+- ${ not (source in ('qpsk', 'bpsk') and samples_per_symbol != 1) or 0 <= rolloff <= 1 }
+- ${ not (source == 'tone') or len(tone_hz) in (1, num_interferers) }
+- ${ interferer_k_factor >= 0 }
+- ${ 0 <= interferer_shadow_sigma_db <= 30 }
+- ${ not (method != 'independent') or interferer_doppler_hz is None or 0 <= interferer_doppler_hz <= samp_rate / 2 }
+templates:
+  imports: from gnuradio import fading
+  make: |-
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    fading.Spectrum.arc(${center_deg}, ${width_deg})
+    % elif spectrum == 'von_mises':
+    fading.Spectrum.von_mises(${center_deg}, ${kappa})
+    % elif spectrum == 'angles':
+    fading.Spectrum.angles((${angles_deg}), (${powers}))
+    % elif spectrum == 'tabulated':
+    fading.Spectrum.tabulated((${frequencies}), (${powers}))
+    % else:
+    '${spectrum}'
+    % endif
+    </%def>\
+    fading.cochannel_scenario(
+        samp_rate=${samp_rate},
+    % if method != 'independent':
+        doppler_hz=${doppler_hz},
+    % else:
+        doppler_hz=0,
+    % endif
+        num_interferers=${num_interferers},
+        cir_db=${cir_db},
+        snr_db=${snr_db},
+        k_factor=${k_factor},
+        shadow_sigma_db=${shadow_sigma_db},
+    % if method != 'independent':
+        shadow_time_s=${shadow_time_s},
+    % endif
+    % if method != 'independent':
+        spectrum=${spectrum_code()},
+    % endif
+        signal_power=${signal_power},
+        seed=${seed or None},
+        low_latency=${low_latency},
+        source='${source}',
+    % if source in ('qpsk', 'bpsk'):
+        samples_per_symbol=${samples_per_symbol},
+    % endif
+    % if source in ('qpsk', 'bpsk') and samples_per_symbol() != 1:
+        rolloff=${rolloff},
+    % endif
+    % if source == 'tone':
+        tone_hz=(${tone_hz}),
+    % endif
+        interferer_k_factor=${interferer_k_factor},
+        interferer_shadow_sigma_db=${interferer_shadow_sigma_db},
+    % if method != 'independent':
+        interferer_doppler_hz=${interferer_doppler_hz or None},
+    % endif
+        method='${method}',
+        burst_mode='${burst_mode}',
+    % if burst_mode != 'off':
+        length_tag=${length_tag},
+    % endif
+        redraw_tag=${redraw_tag},
+    )
+    self.${id}.set_bypass(${bypass})
+  callbacks:
+  - |
+    % if method != 'independent':
+    set_doppler_hz(${doppler_hz})\
+    % endif
+  - set_cir_db(${cir_db})
+  - set_snr_db(${snr_db})
+  - set_k_factor(${k_factor})
+  - set_shadow_sigma_db(${shadow_sigma_db})
+  - |
+    % if method != 'independent':
+    set_shadow_time_s(${shadow_time_s})\
+    % endif
+  - set_signal_power(${signal_power})
+  - set_bypass(${bypass})
+  - |
+    % if source == 'tone':
+    set_tone_hz((${tone_hz}))\
+    % endif
+  - set_interferer_k_factor(${interferer_k_factor})
+  - set_interferer_shadow_sigma_db(${interferer_shadow_sigma_db})
+  - |
+    % if method != 'independent':
+    set_interferer_doppler_hz(${interferer_doppler_hz or None})\
+    % endif
+cpp_templates:
+  includes:
+  - '#include <gnuradio/fading/cochannel_scenario.h>'
+  - '#include <cmath>'
+  declarations: gr::fading::cochannel_scenario::sptr ${id};
+  make: |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    gr::fading::Spectrum::arc(${cpp(center_deg)}, ${cpp(width_deg)})
+    % elif spectrum == 'von_mises':
+    gr::fading::Spectrum::von_mises(${cpp(center_deg)}, ${cpp(kappa)})
+    % elif spectrum == 'angles':
+    gr::fading::Spectrum::angles(${cpp_list(angles_deg)}, ${cpp_list(powers)})
+    % elif spectrum == 'tabulated':
+    gr::fading::Spectrum::tabulated(${cpp_list(frequencies)}, ${cpp_list(powers)})
+    % else:
+    "${spectrum}"
+    % endif
+    </%def>\
+    {
+        gr::fading::scenario_config ${id}_config;
+        ${id}_config.samp_rate = ${cpp(samp_rate)};
+    % if method != 'independent':
+        ${id}_config.doppler_hz = ${cpp(doppler_hz)};
+    % endif
+        ${id}_config.num_interferers = ${cpp(num_interferers)};
+        ${id}_config.cir_db = ${cpp(cir_db)};
+        ${id}_config.snr_db = ${cpp(snr_db)};
+        ${id}_config.k_factor = ${cpp(k_factor)};
+        ${id}_config.shadow_sigma_db = ${cpp(shadow_sigma_db)};
+    % if method != 'independent':
+        ${id}_config.shadow_time_s = ${cpp(shadow_time_s)};
+    % endif
+    % if method != 'independent':
+        ${id}_config.spectrum = ${spectrum_code()};
+    % endif
+        ${id}_config.signal_power = ${cpp(signal_power)};
+        ${id}_config.seed = ${cpp(seed)};
+        ${id}_config.source = "${source}";
+    % if source in ('qpsk', 'bpsk'):
+        ${id}_config.samples_per_symbol = ${cpp(samples_per_symbol)};
+    % endif
+    % if source in ('qpsk', 'bpsk') and samples_per_symbol() != 1:
+        ${id}_config.rolloff = ${cpp(rolloff)};
+    % endif
+    % if source == 'tone':
+        ${id}_config.tone_hz = ${cpp_list(tone_hz)};
+    % endif
+        ${id}_config.interferer_k_factor = ${cpp(interferer_k_factor)};
+        ${id}_config.interferer_shadow_sigma_db = ${cpp(interferer_shadow_sigma_db)};
+    % if method != 'independent':
+        ${id}_config.interferer_doppler_hz = ${cpp(interferer_doppler_hz)};
+    % endif
+        ${id}_config.method = "${method}";
+        gr::fading::stream_options ${id}_options;
+        ${id}_options.low_latency = ${cpp(low_latency)};
+        ${id}_options.burst_mode = "${burst_mode}";
+    % if burst_mode != 'off':
+        ${id}_options.length_tag = ${cpp(length_tag)};
+    % endif
+        ${id}_options.redraw_tag = ${cpp(redraw_tag)};
+        this->${id} = gr::fading::cochannel_scenario::make(${id}_config, ${id}_options);
+        this->${id}->set_bypass(${cpp(bypass)});
+    }
+  callbacks:
+  - |
+    % if method != 'independent':
+    set_doppler_hz(${doppler_hz.replace('/', '* 1.0 /')})\
+    % endif
+  - set_cir_db(${cir_db.replace('/', '* 1.0 /')})
+  - set_snr_db(${snr_db.replace('/', '* 1.0 /')})
+  - set_k_factor(${k_factor.replace('/', '* 1.0 /')})
+  - set_shadow_sigma_db(${shadow_sigma_db.replace('/', '* 1.0 /')})
+  - |
+    % if method != 'independent':
+    set_shadow_time_s(${shadow_time_s.replace('/', '* 1.0 /')})\
+    % endif
+  - set_signal_power(${signal_power.replace('/', '* 1.0 /')})
+  - set_bypass(${bypass.replace('/', '* 1.0 /')})
+  - |
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    % if source == 'tone':
+    set_tone_hz(${cpp_list(tone_hz)})\
+    % endif
+  - set_interferer_k_factor(${interferer_k_factor.replace('/', '* 1.0 /')})
+  - set_interferer_shadow_sigma_db(${interferer_shadow_sigma_db.replace('/', '* 1.0 /')})
+  - |
+    % if method != 'independent':
+    set_interferer_doppler_hz(${interferer_doppler_hz.replace('/', '* 1.0 /')})\
+    % endif
+  packages:
+  - gnuradio-fading
+  link:
+  - gnuradio::gnuradio-fading
+documentation: |
+  A faded signal among independently faded interferers of equal mean power, and noise.
+
+  The optional outputs C and I are the power gains of the desired link and of all interferers, for an Outage Probe. The last is the desired link's complex gain. An optional output can be connected only together with those above it: use a Null Sink for one you do not need.
+
+  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+
+  CIR (dB): the mean desired power over that of all interferers, shadowing included.
+
+  SNR (dB): over the whole sampled band. float('inf') for no noise.
+
+  K Factor (linear): line-of-sight power over scattered power. 0 is Rayleigh fading, and float('inf') leaves only the shadowing.
+
+  Shadow Time (s): the shadowing's correlation falls to 1/e in this time.
+
+  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+
+  Signal Power (linear): the mean power at an input. The block does not measure it.
+
+  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+
+  Bypass: passes the desired signal on without fading, interferers or noise.
+
+  Low Latency: keeps GNU Radio's small buffers. Slower, but a slider acts at once.
+
+  Interferers Send: a built-in signal, or your own streams on one more input each.
+
+  Tones (Hz): one frequency for all, or one for each.
+
+  Interferer Doppler (Hz): blank for the desired signal's.
+
+  Method: the Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+
+  Burst Mode: each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+
+  Redraw at Tag: the channel is drawn afresh at each tag with this key. Blank for none.
+
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: doppler_hz, cir_db, snr_db, k_factor, shadow_sigma_db, shadow_time_s, signal_power, bypass, tone_hz, interferer_k_factor, interferer_shadow_sigma_db, interferer_doppler_hz. A dictionary's offset key names the sample at which it acts.
+file_format: 1

@@ -1,0 +1,958 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by grc/generate.py from grc/definitions/. Make changes there.
+id: fading_moving_channel
+label: Moving Channel
+category: '[Fading]/Channels'
+flags:
+- python
+- cpp
+parameters:
+- id: samp_rate
+  label: Sample Rate (Hz)
+  dtype: real
+  default: samp_rate
+  hide: none
+- id: trajectory
+  label: Trajectory
+  dtype: enum
+  default: hst_open_space
+  options:
+  - hst_open_space
+  - hst_tunnel
+  - hst_handset
+  - moving_propagation_1
+  - moving_propagation_2
+  - high_speed_train
+  - table
+  - file
+  - expression
+  option_labels:
+  - Train, open space
+  - Train, tunnel
+  - Train, handset
+  - Moving propagation 1
+  - Moving propagation 2
+  - Train, custom
+  - Table
+  - CSV file
+  - Expression
+  hide: none
+- id: max_shift_hz
+  label: Largest Shift (Hz)
+  dtype: real
+  default: '750'
+  hide: ${ ('part' if max_shift_hz == 750 else 'none') if trajectory == 'high_speed_train' else 'all' }
+- id: speed_m_s
+  label: Speed (m/s)
+  dtype: real
+  default: 300 / 3.6
+  hide: ${ ('part' if speed_m_s == 300 / 3.6 else 'none') if trajectory == 'high_speed_train' else 'all' }
+- id: spacing_m
+  label: Station Spacing (m)
+  dtype: real
+  default: '300'
+  hide: ${ ('part' if spacing_m == 300 else 'none') if trajectory == 'high_speed_train' else 'all' }
+- id: distance_m
+  label: Station to Track (m)
+  dtype: real
+  default: '2'
+  hide: ${ ('part' if distance_m == 2 else 'none') if trajectory == 'high_speed_train' else 'all' }
+- id: times_s
+  label: Times (s)
+  dtype: real_vector
+  default: 0, 10
+  hide: ${ ('part') if trajectory == 'table' else 'all' }
+- id: shifts_hz
+  label: Shifts (Hz)
+  dtype: real_vector
+  default: 100, -100
+  hide: ${ ('part') if trajectory == 'table' else 'all' }
+- id: trajectory_delays_s
+  label: Common Delays (s)
+  dtype: real_vector
+  hide: ${ ('part') if trajectory == 'table' else 'all' }
+- id: gains_db
+  label: Gains (dB)
+  dtype: real_vector
+  hide: ${ ('part') if trajectory == 'table' else 'all' }
+- id: trajectory_file
+  label: File
+  dtype: file_open
+  hide: ${ ('none') if trajectory == 'file' else 'all' }
+- id: repeat
+  label: Repeat
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ ('part' if repeat == False else 'none') if trajectory in ('table', 'file') else 'all' }
+- id: trajectory_expression
+  label: Trajectory Expression
+  dtype: raw
+  default: '''hst_tunnel'''
+  hide: ${ ('none') if trajectory == 'expression' else 'all' }
+- id: start_s
+  label: Start Time (s)
+  dtype: real
+  default: '0'
+  hide: ${ 'part' if start_s == 0 else 'none' }
+- id: shift_scale
+  label: Shift Scale
+  dtype: real
+  default: '1'
+  hide: ${ 'part' if shift_scale == 1 else 'none' }
+- id: delay_offset_s
+  label: Delay Offset (s)
+  dtype: real
+  default: '0'
+  hide: ${ 'part' if delay_offset_s == 0 else 'none' }
+- id: profile
+  label: Profile
+  dtype: enum
+  default: none
+  options:
+  - none
+  - custom
+  - exponential
+  - uniform
+  - tabulated
+  - expression
+  - TDL-A
+  - TDL-B
+  - TDL-C
+  - TDL-D
+  - TDL-E
+  - TDLA30
+  - TDLB100
+  - TDLC300
+  - EPA
+  - EVA
+  - ETU
+  - ITU_Indoor_A
+  - ITU_Indoor_B
+  - ITU_Pedestrian_A
+  - ITU_Pedestrian_B
+  - ITU_Vehicular_A
+  - ITU_Vehicular_B
+  - COST207_RA4
+  - COST207_RA6
+  - COST207_TU6
+  - COST207_TU6alt
+  - COST207_TU12
+  - COST207_TU12alt
+  - COST207_BU6
+  - COST207_BU6alt
+  - COST207_BU12
+  - COST207_BU12alt
+  - COST207_HT6
+  - COST207_HT6alt
+  - COST207_HT12
+  - COST207_HT12alt
+  - GSM_RA6_1
+  - GSM_RA4_2
+  - GSM_TU6_1
+  - GSM_TU6_2
+  - GSM_TU12_1
+  - GSM_TU12_2
+  - GSM_HT6_1
+  - GSM_HT6_2
+  - GSM_HT12_1
+  - GSM_HT12_2
+  - GSM_EQ6
+  - GSM_TI2
+  - F1487_low_quiet
+  - F1487_low_moderate
+  - F1487_low_disturbed
+  - F1487_mid_quiet
+  - F1487_mid_moderate
+  - F1487_mid_disturbed
+  - F1487_mid_disturbed_nvis
+  - F1487_high_quiet
+  - F1487_high_moderate
+  - F1487_high_disturbed
+  - CCIR520_good
+  - CCIR520_moderate
+  - CCIR520_poor
+  - CCIR520_flutter
+  - CCIR520_flat_slow
+  - CCIR520_flat_fast
+  - SUI-1
+  - SUI-2
+  - SUI-3
+  - SUI-4
+  - SUI-5
+  - SUI-6
+  - TGn_A
+  - TGn_B
+  - TGn_C
+  - TGn_D
+  - TGn_E
+  - TGn_F
+  option_labels:
+  - The trajectory's, if any
+  - Custom paths
+  - 'Continuous: exponential'
+  - 'Continuous: uniform'
+  - 'Continuous: table'
+  - Expression
+  - TDL-A
+  - TDL-B
+  - TDL-C
+  - TDL-D
+  - TDL-E
+  - TDLA30
+  - TDLB100
+  - TDLC300
+  - EPA
+  - EVA
+  - ETU
+  - ITU_Indoor_A
+  - ITU_Indoor_B
+  - ITU_Pedestrian_A
+  - ITU_Pedestrian_B
+  - ITU_Vehicular_A
+  - ITU_Vehicular_B
+  - COST207_RA4
+  - COST207_RA6
+  - COST207_TU6
+  - COST207_TU6alt
+  - COST207_TU12
+  - COST207_TU12alt
+  - COST207_BU6
+  - COST207_BU6alt
+  - COST207_BU12
+  - COST207_BU12alt
+  - COST207_HT6
+  - COST207_HT6alt
+  - COST207_HT12
+  - COST207_HT12alt
+  - GSM_RA6_1
+  - GSM_RA4_2
+  - GSM_TU6_1
+  - GSM_TU6_2
+  - GSM_TU12_1
+  - GSM_TU12_2
+  - GSM_HT6_1
+  - GSM_HT6_2
+  - GSM_HT12_1
+  - GSM_HT12_2
+  - GSM_EQ6
+  - GSM_TI2
+  - F1487_low_quiet
+  - F1487_low_moderate
+  - F1487_low_disturbed
+  - F1487_mid_quiet
+  - F1487_mid_moderate
+  - F1487_mid_disturbed
+  - F1487_mid_disturbed_nvis
+  - F1487_high_quiet
+  - F1487_high_moderate
+  - F1487_high_disturbed
+  - CCIR520_good
+  - CCIR520_moderate
+  - CCIR520_poor
+  - CCIR520_flutter
+  - CCIR520_flat_slow
+  - CCIR520_flat_fast
+  - SUI-1
+  - SUI-2
+  - SUI-3
+  - SUI-4
+  - SUI-5
+  - SUI-6
+  - TGn_A
+  - TGn_B
+  - TGn_C
+  - TGn_D
+  - TGn_E
+  - TGn_F
+  option_attributes:
+    kind:
+    - none
+    - own
+    - own
+    - own
+    - own
+    - own
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+  hide: none
+- id: profile_expression
+  label: Profile Expression
+  dtype: raw
+  default: '''ETU'''
+  hide: ${ ('none') if profile == 'expression' else 'all' }
+- id: rms_delay_s
+  label: RMS Delay Spread (s)
+  dtype: real
+  default: 300e-9
+  hide: ${ ('none') if profile.kind == 'scaled' or profile == 'exponential' else 'all' }
+- id: max_delay_s
+  label: Longest Delay (s)
+  dtype: real
+  default: 1e-6
+  hide: ${ ('none') if profile == 'uniform' else 'all' }
+- id: delays_s
+  label: Delays (s)
+  dtype: real_vector
+  default: 0, 1e-6
+  hide: ${ ('none') if profile in ('custom', 'tabulated') else 'all' }
+- id: powers_db
+  label: Powers (dB)
+  dtype: real_vector
+  default: 0, -3
+  hide: ${ ('none') if profile in ('custom', 'tabulated') else 'all' }
+- id: k_factors
+  label: K Factors (linear)
+  dtype: real_vector
+  hide: ${ ('part') if profile == 'custom' else 'all' }
+- id: los_doppler_ratios
+  label: LOS Shifts / Doppler
+  dtype: real_vector
+  hide: ${ ('part') if profile == 'custom' else 'all' }
+- id: normalize
+  label: Normalize Power
+  dtype: bool
+  default: 'True'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ ('part' if normalize == True else 'none') if profile == 'custom' else 'all' }
+- id: spectra
+  label: Spectrum of Each Path
+  dtype: raw
+  hide: ${ ('part' if spectra is None else 'none') if profile == 'custom' else 'all' }
+- id: spectrum
+  label: Doppler Spectrum
+  dtype: enum
+  default: jakes
+  options:
+  - jakes
+  - flat
+  - gaussian
+  - gaus1
+  - gaus2
+  - rounded
+  - bell
+  - arc
+  - von_mises
+  - angles
+  - tabulated
+  option_labels:
+  - Jakes
+  - Flat
+  - Gaussian
+  - COST 207 GAUS1
+  - COST 207 GAUS2
+  - Rounded (SUI)
+  - Bell (TGn)
+  - Arc of angles
+  - Von Mises angles
+  - Table of angles
+  - Table of frequencies
+  hide: ${ ('part' if spectrum == 'jakes' else 'none') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) else 'all' }
+- id: center_deg
+  label: Center Angle (deg)
+  dtype: real
+  default: '0'
+  hide: ${ ('none') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises') else 'all' }
+- id: width_deg
+  label: Arc Width (deg)
+  dtype: real
+  default: '90'
+  hide: ${ ('none') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'arc' else 'all' }
+- id: kappa
+  label: Concentration
+  dtype: real
+  default: '3'
+  hide: ${ ('none') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'von_mises' else 'all' }
+- id: angles_deg
+  label: Angles (deg)
+  dtype: real_vector
+  default: 0, 90, 180
+  hide: ${ ('part') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'angles' else 'all' }
+- id: frequencies
+  label: Frequencies / Doppler
+  dtype: real_vector
+  default: -1, 0, 1
+  hide: ${ ('part') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'tabulated' else 'all' }
+- id: powers
+  label: Spectrum Powers (linear)
+  dtype: real_vector
+  default: 0.5, 1, 0.5
+  hide: ${ ('part') if (profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum in ('angles', 'tabulated') else 'all' }
+- id: profile_doppler
+  label: Doppler From
+  dtype: enum
+  default: profile
+  options:
+  - profile
+  - field
+  option_labels:
+  - The standard
+  - The field below
+  hide: ${ ('none') if profile.kind == 'doppler' else 'all' }
+- id: doppler_hz
+  label: Doppler (Hz)
+  dtype: raw
+  default: '10'
+  hide: ${ ('none') if profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field') else 'all' }
+- id: num_gains
+  label: Gain Vector Length
+  dtype: int
+  default: '1'
+  hide: ${ 'part' if num_gains == 1 else 'none' }
+- id: seed
+  label: Seed
+  dtype: raw
+  hide: ${ 'part' if seed is None else 'none' }
+- id: bypass
+  label: Bypass
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if bypass == False else 'none' }
+- id: low_latency
+  label: Low Latency
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if low_latency == False else 'none' }
+- id: burst_mode
+  label: Burst Mode
+  category: Bursts
+  dtype: enum
+  default: 'off'
+  options:
+  - 'off'
+  - continuous
+  - timed
+  - redraw
+  option_labels:
+  - 'Off'
+  - No time between bursts
+  - Age by tx_time
+  - Redraw for each burst
+  hide: ${ 'part' if burst_mode == 'off' else 'none' }
+- id: length_tag
+  label: Length Tag
+  category: Bursts
+  dtype: string
+  default: packet_len
+  hide: ${ ('part' if length_tag == 'packet_len' else 'none') if burst_mode != 'off' else 'all' }
+- id: redraw_tag
+  label: Redraw at Tag
+  category: Bursts
+  dtype: string
+  hide: ${ 'part' if redraw_tag == '' else 'none' }
+inputs:
+- label: in
+  domain: stream
+  dtype: complex
+- id: cmd
+  domain: message
+  optional: true
+outputs:
+- label: out
+  domain: stream
+  dtype: complex
+- label: gains
+  domain: stream
+  dtype: complex
+  vlen: ${ num_gains }
+  optional: true
+asserts:
+- ${ samp_rate > 0 }
+- ${ not (trajectory == 'high_speed_train') or max_shift_hz >= 0 }
+- ${ not (trajectory == 'high_speed_train') or speed_m_s > 0 }
+- ${ not (trajectory == 'high_speed_train') or spacing_m > 0 }
+- ${ not (trajectory == 'high_speed_train') or distance_m > 0 }
+- ${ not (trajectory == 'table') or len(times_s) > 0 }
+- ${ not (trajectory == 'table') or len(shifts_hz) == 0 or len(shifts_hz) == len(times_s) }
+- ${ not (trajectory == 'table') or len(trajectory_delays_s) == 0 or len(trajectory_delays_s) == len(times_s) }
+- ${ not (trajectory == 'table') or len(gains_db) == 0 or len(gains_db) == len(times_s) }
+- ${ not (trajectory == 'file') or trajectory_file != '' }
+- ${ start_s >= 0 }
+- ${ not (profile.kind == 'scaled' or profile == 'exponential') or rms_delay_s > 0 }
+- ${ not (profile == 'uniform') or max_delay_s > 0 }
+- ${ not (profile in ('custom', 'tabulated')) or min(delays_s) >= 0 }
+- ${ not (profile in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) }
+- ${ not (profile == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) }
+- ${ not (profile == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) }
+- ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'arc') or 0 <= width_deg <= 360 }
+- ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'von_mises') or kappa >= 0 }
+- ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'angles') or len(angles_deg) == len(powers) }
+- ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum == 'tabulated') or len(frequencies) == len(powers) }
+- ${ not ((profile in ('exponential', 'uniform', 'tabulated') or (profile == 'custom' and spectra is None)) and spectrum in ('angles', 'tabulated')) or min(powers) >= 0 }
+- ${ not (profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field')) or doppler_hz is None or 0 <= doppler_hz <= samp_rate / 2 }
+- ${ num_gains >= 1 }
+- ${ seed is None or (isinstance(seed, int) and 0 <= seed < 2**64) }
+templates:
+  imports: from gnuradio import fading
+  make: |-
+    <%def name="trajectory_code()" filter="trim">
+    % if trajectory == 'high_speed_train':
+    fading.Trajectory.high_speed_train(${max_shift_hz}, ${speed_m_s}, ${spacing_m}, ${distance_m})
+    % elif trajectory == 'table':
+    fading.Trajectory((${times_s}), shifts_hz=(${shifts_hz or None}), delays_s=(${trajectory_delays_s or None}), gains_db=(${gains_db or None}), repeat=${repeat})
+    % elif trajectory == 'file':
+    fading.read_trajectory(${trajectory_file}, repeat=${repeat})
+    % elif trajectory == 'expression':
+    (${trajectory_expression})
+    % else:
+    '${trajectory}'
+    % endif
+    </%def>\
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    fading.Spectrum.arc(${center_deg}, ${width_deg})
+    % elif spectrum == 'von_mises':
+    fading.Spectrum.von_mises(${center_deg}, ${kappa})
+    % elif spectrum == 'angles':
+    fading.Spectrum.angles((${angles_deg}), (${powers}))
+    % elif spectrum == 'tabulated':
+    fading.Spectrum.tabulated((${frequencies}), (${powers}))
+    % else:
+    '${spectrum}'
+    % endif
+    </%def>\
+    <%def name="profile_code()" filter="trim">
+    % if profile == 'none':
+    None
+    % elif profile == 'custom' and spectra() is None:
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=${spectrum_code()})
+    % elif profile == 'custom':
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=(${spectra or None}))
+    % elif profile == 'exponential':
+    fading.Profile.exponential(${rms_delay_s}, spectrum=${spectrum_code()})
+    % elif profile == 'uniform':
+    fading.Profile.uniform(${max_delay_s}, spectrum=${spectrum_code()})
+    % elif profile == 'tabulated':
+    fading.Profile.tabulated((${delays_s}), (${powers_db}), spectrum=${spectrum_code()})
+    % elif profile == 'expression':
+    (${profile_expression})
+    % elif profile.kind == 'scaled':
+    fading.profile('${profile}', rms_delay_s=${rms_delay_s})
+    % else:
+    '${profile}'
+    % endif
+    </%def>\
+    fading.moving_channel(
+        samp_rate=${samp_rate},
+        trajectory=${trajectory_code()},
+        start_s=${start_s},
+        shift_scale=${shift_scale},
+        delay_offset_s=${delay_offset_s},
+        profile=${profile_code()},
+    % if profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field'):
+        doppler_hz=${doppler_hz or None},
+    % endif
+        num_gains=${num_gains},
+        seed=${seed or None},
+        low_latency=${low_latency},
+        burst_mode='${burst_mode}',
+    % if burst_mode != 'off':
+        length_tag=${length_tag},
+    % endif
+        redraw_tag=${redraw_tag},
+    )
+    self.${id}.set_bypass(${bypass})
+  callbacks:
+  - set_shift_scale(${shift_scale})
+  - |-
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    fading.Spectrum.arc(${center_deg}, ${width_deg})
+    % elif spectrum == 'von_mises':
+    fading.Spectrum.von_mises(${center_deg}, ${kappa})
+    % elif spectrum == 'angles':
+    fading.Spectrum.angles((${angles_deg}), (${powers}))
+    % elif spectrum == 'tabulated':
+    fading.Spectrum.tabulated((${frequencies}), (${powers}))
+    % else:
+    '${spectrum}'
+    % endif
+    </%def>\
+    <%def name="profile_code()" filter="trim">
+    % if profile == 'none':
+    None
+    % elif profile == 'custom' and spectra() is None:
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': ${spectrum_code()}})
+    % elif profile == 'custom':
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': (${spectra or None})})
+    % elif profile == 'exponential':
+    fading.Profile.exponential(${rms_delay_s}, **{'spectrum': ${spectrum_code()}})
+    % elif profile == 'uniform':
+    fading.Profile.uniform(${max_delay_s}, **{'spectrum': ${spectrum_code()}})
+    % elif profile == 'tabulated':
+    fading.Profile.tabulated((${delays_s}), (${powers_db}), **{'spectrum': ${spectrum_code()}})
+    % elif profile == 'expression':
+    (${profile_expression})
+    % elif profile.kind == 'scaled':
+    fading.profile('${profile}', **{'rms_delay_s': ${rms_delay_s}})
+    % else:
+    '${profile}'
+    % endif
+    </%def>\
+    set_profile(${profile_code()})
+  - |
+    % if profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field'):
+    set_doppler_hz(${doppler_hz or None})\
+    % endif
+  - set_bypass(${bypass})
+cpp_templates:
+  includes:
+  - '#include <gnuradio/fading/moving_channel.h>'
+  - '#include <cmath>'
+  declarations: gr::fading::moving_channel::sptr ${id};
+  make: |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    <%def name="trajectory_code()" filter="trim">
+    % if trajectory == 'high_speed_train':
+    gr::fading::Trajectory::high_speed_train(${cpp(max_shift_hz)}, ${cpp(speed_m_s)}, ${cpp(spacing_m)}, ${cpp(distance_m)})
+    % elif trajectory == 'table':
+    gr::fading::Trajectory(${cpp_list(times_s)}, { ${cpp_list(shifts_hz)}, ${cpp_list(trajectory_delays_s)}, ${cpp_list(gains_db)}, bool(${cpp(repeat)}) })
+    % elif trajectory == 'file':
+    <% raise ValueError("C++ output reads no trajectory file: choose Table") %>
+    % elif trajectory == 'expression':
+    gr::fading::Trajectory(${cpp_value(trajectory_expression())})
+    % else:
+    gr::fading::Trajectory("${trajectory}")
+    % endif
+    </%def>\
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    gr::fading::Spectrum::arc(${cpp(center_deg)}, ${cpp(width_deg)})
+    % elif spectrum == 'von_mises':
+    gr::fading::Spectrum::von_mises(${cpp(center_deg)}, ${cpp(kappa)})
+    % elif spectrum == 'angles':
+    gr::fading::Spectrum::angles(${cpp_list(angles_deg)}, ${cpp_list(powers)})
+    % elif spectrum == 'tabulated':
+    gr::fading::Spectrum::tabulated(${cpp_list(frequencies)}, ${cpp_list(powers)})
+    % else:
+    "${spectrum}"
+    % endif
+    </%def>\
+    <%def name="profile_code()" filter="trim">
+    % if profile == 'none':
+    std::nullopt
+    % elif profile == 'custom' and spectra() is None:
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    % elif profile == 'custom':
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    % elif profile == 'exponential':
+    gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
+    % elif profile == 'uniform':
+    gr::fading::Profile::uniform(${cpp(max_delay_s)}, ${spectrum_code()})
+    % elif profile == 'tabulated':
+    gr::fading::Profile::tabulated(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, ${spectrum_code()})
+    % elif profile == 'expression':
+    gr::fading::profile(${cpp_value(profile_expression())})
+    % elif profile.kind == 'scaled':
+    gr::fading::profile("${profile}", ${cpp(rms_delay_s)})
+    % else:
+    gr::fading::profile("${profile}")
+    % endif
+    </%def>\
+    {
+        gr::fading::moving_config ${id}_config;
+        ${id}_config.samp_rate = ${cpp(samp_rate)};
+        ${id}_config.trajectory = ${trajectory_code()};
+        ${id}_config.start_s = ${cpp(start_s)};
+        ${id}_config.shift_scale = ${cpp(shift_scale)};
+        ${id}_config.delay_offset_s = ${cpp(delay_offset_s)};
+        ${id}_config.profile = ${profile_code()};
+    % if profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field'):
+        ${id}_config.doppler_hz = ${cpp(doppler_hz)};
+    % endif
+        ${id}_config.seed = ${cpp(seed)};
+        gr::fading::stream_options ${id}_options;
+        ${id}_options.num_gains = ${cpp(num_gains)};
+        ${id}_options.low_latency = ${cpp(low_latency)};
+        ${id}_options.burst_mode = "${burst_mode}";
+    % if burst_mode != 'off':
+        ${id}_options.length_tag = ${cpp(length_tag)};
+    % endif
+        ${id}_options.redraw_tag = ${cpp(redraw_tag)};
+        this->${id} = gr::fading::moving_channel::make(${id}_config, ${id}_options);
+        this->${id}->set_bypass(${cpp(bypass)});
+    }
+  callbacks:
+  - set_shift_scale(${shift_scale.replace('/', '* 1.0 /')})
+  - |-
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        return any(isinstance(node, ast.Name) and node not in modules + functions for node in nodes)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (f"double({true_division(ast.unparse(item))})" for item in items)
+        return "std::vector<double>{" + ", ".join(numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    <%def name="spectrum_code()" filter="trim">
+    % if spectrum == 'arc':
+    gr::fading::Spectrum::arc(${cpp(center_deg)}, ${cpp(width_deg)})
+    % elif spectrum == 'von_mises':
+    gr::fading::Spectrum::von_mises(${cpp(center_deg)}, ${cpp(kappa)})
+    % elif spectrum == 'angles':
+    gr::fading::Spectrum::angles(${cpp_list(angles_deg)}, ${cpp_list(powers)})
+    % elif spectrum == 'tabulated':
+    gr::fading::Spectrum::tabulated(${cpp_list(frequencies)}, ${cpp_list(powers)})
+    % else:
+    "${spectrum}"
+    % endif
+    </%def>\
+    <%def name="profile_code()" filter="trim">
+    % if profile == 'none':
+    std::nullopt
+    % elif profile == 'custom' and spectra() is None:
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    % elif profile == 'custom':
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    % elif profile == 'exponential':
+    gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
+    % elif profile == 'uniform':
+    gr::fading::Profile::uniform(${cpp(max_delay_s)}, ${spectrum_code()})
+    % elif profile == 'tabulated':
+    gr::fading::Profile::tabulated(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, ${spectrum_code()})
+    % elif profile == 'expression':
+    gr::fading::profile(${cpp_value(profile_expression())})
+    % elif profile.kind == 'scaled':
+    gr::fading::profile("${profile}", ${cpp(rms_delay_s)})
+    % else:
+    gr::fading::profile("${profile}")
+    % endif
+    </%def>\
+    set_profile(${profile_code()})
+  - |
+    % if profile != 'none' and (profile.kind != 'doppler' or profile_doppler == 'field'):
+    set_doppler_hz(${doppler_hz.replace('/', '* 1.0 /')})\
+    % endif
+  - set_bypass(${bypass.replace('/', '* 1.0 /')})
+  packages:
+  - gnuradio-fading
+  link:
+  - gnuradio::gnuradio-fading
+documentation: |
+  A Doppler shift, a delay and a gain that follow a trajectory, such as a train's or a satellite's, with or without multipath fading.
+
+  Trajectory: a 3GPP scenario, or your own table with straight lines between its rows. A blank column is all zeros.
+
+  File: has the column time_s, and any of shift_hz, delay_s and gain_db. Python output only.
+
+  Repeat: starts again after the last row, instead of holding its values.
+
+  Trajectory Expression: a fading.Trajectory or a name in quotes.
+
+  Start Time (s): the trajectory's time at the first sample.
+
+  Shift Scale: multiplies every shift, as another carrier frequency would.
+
+  Delay Offset (s): added to every delay.
+
+  Profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous delay power spectrum.
+
+  Profile Expression: a fading.Profile or a name in quotes. Put a variable here to swap the profile during a run. C++ output takes only a name, and keeps it.
+
+  K Factors (linear): one for each path. Blank makes them all Rayleigh.
+
+  LOS Shifts / Doppler: the shift of each path's line of sight, from -1 to 1. Blank for none.
+
+  Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
+
+  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+
+  Doppler From: the HF and SUI profiles state their own Doppler. So may a Profile Expression: leave Doppler blank to use it.
+
+  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+
+  Gain Vector Length: of the optional gains output: one gain per path for paths with the band-limited pulse, else one per tap. The vector is cut or filled up with zeros.
+
+  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+
+  Bypass: passes the input on unfaded, with the same latency.
+
+  Low Latency: keeps GNU Radio's small buffers. Slower, but a slider acts at once.
+
+  Burst Mode: each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+
+  Redraw at Tag: the channel is drawn afresh at each tag with this key. Blank for none.
+
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: shift_scale, profile, doppler_hz, bypass. A dictionary's offset key names the sample at which it acts.
+file_format: 1
