@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <gnuradio/fading/api.h>
+
 namespace gr::fading
 {
 
@@ -8,6 +10,6 @@ namespace gr::fading
 double student_over_normal(double freedom, double tail);
 
 /// The point that a beta(a, b) variable is under with this probability.
-double beta_quantile(double a, double b, double probability);
+FADING_API double beta_quantile(double a, double b, double probability);
 
 } // namespace gr::fading

@@ -4,10 +4,12 @@
 from _gr_fading import __version__ as __version__
 
 from . import _import_check as _import_check
-from . import kernel
+from . import kernel, theory
 from ._files.trajectory import read_trajectory
 from ._modems.curve import BerCurve
 from ._modems.sweep import sweep_ber
+from ._outage.estimate import OutageEstimate, trials_needed
+from ._outage.simulate import simulate_outage, sweep_outage
 from .fading_python import (
     Profile,
     Spectrum,
@@ -28,9 +30,12 @@ from .fading_python import (
     trajectory_names,
     wssus_channel,
 )
+from .theory import Link
 
 __all__ = [
     "BerCurve",
+    "Link",
+    "OutageEstimate",
     "Profile",
     "Spectrum",
     "Trajectory",
@@ -48,8 +53,12 @@ __all__ = [
     "profile_names",
     "read_trajectory",
     "shadowed_rician_source",
+    "simulate_outage",
     "sweep_ber",
+    "sweep_outage",
+    "theory",
     "trajectory",
     "trajectory_names",
+    "trials_needed",
     "wssus_channel",
 ]

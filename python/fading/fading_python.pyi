@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 
 from . import _controls
 
+_trials: Any  # private to _outage
+
 class _Block:
     def __getattr__(self, name: str) -> Any: ...  # GNU Radio's own methods have no stubs
 

@@ -64,6 +64,7 @@ def test_abdi_is_a_negative_binomial_mixture_of_gamma_laws(k, m):
 )
 def test_abdi_presets(preset, mean, below):
     link = Link.abdi(preset)
+    assert link == Link(0, shadowing=f"abdi_{preset}")
     assert 10 ** (link.mean_power_db / 10) == pytest.approx(mean)
     found = theory.abdi_cdf(0.1, link.k_factor, link.nakagami_m, power_db=link.power_db)
     assert found == pytest.approx(below, rel=5e-6)
@@ -111,6 +112,7 @@ def test_abdi_from_the_papers_parameters():
         (lambda: Link(0, shadowing="abdi"), "nakagami_m"),
         (lambda: Link(0, 1, 3, shadowing="abdi", nakagami_m=2), "shadow_sigma_db"),
         (lambda: Link(0, nakagami_m=2), "nakagami_m"),
+        (lambda: Link(0, 3, shadowing="abdi_light"), "takes no k_factor"),
         (lambda: Link.abdi("medium"), "heavy, average, light"),
         (lambda: Link.abdi("heavy", m=2), "either"),
         (lambda: Link.abdi(b=1, m=2), "omega"),

@@ -7,6 +7,7 @@ from gnuradio.fading import theory
 from gnuradio.fading.theory import Link
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from outage_links import LINKS
 from scipy import integrate, special, stats
 
 INF = np.inf
@@ -94,6 +95,18 @@ def test_a_steady_link_meets_the_gamma_tail_of_rayleigh_interferers(count, level
     assert found == exactly(special.gammaincc(count, level), 1e-4)
 
 
+@pytest.mark.parametrize("narrow", [Link(-6, 3.5e5), Link(-6, INF, 0.005), Link(-15, INF, 1e-3)])
+@pytest.mark.parametrize("level_db", [-5, 14])
+def test_a_nearly_steady_interferer_acts_as_noise(narrow, level_db):
+    found = theory.outage(Link(level_db, INF), [narrow, Link(0), Link(0)], 0)
+    assert found == exactly(special.gammaincc(2, linear(level_db) - linear(narrow.power_db)))
+
+
+def test_a_huge_line_of_sight_leaves_only_its_shadowing():
+    found = theory.outage(Link(0, 9e9, 30, shadowing="loo"), [], 0, noise_db=30)
+    assert found == exactly(stats.norm.cdf(1))
+
+
 def test_links_without_scatter():
     found = theory.outage(Link(115, INF, 12), [Link(0, INF, 12)], 10)
     assert found == exactly(stats.norm.sf(105 / np.hypot(12, 12)))
@@ -123,20 +136,6 @@ def test_the_cir_for_ten_percent_in_figure_13(kd, ki, cir):
 def test_required_cir_has_the_rayleigh_closed_form_and_counts_mean_powers():
     assert theory.required_cir_db(Link(0), [Link(5)], 10, 1e-10) == pytest.approx(110, abs=1e-4)
     assert theory.cir_db(Link(20), [Link(0, 3, 6)] * 2) == pytest.approx(20 - 3.0103 - 4.1447, 1e-5)
-
-
-LINKS = st.builds(
-    lambda power, k, sigma, model, m: (
-        Link(power, k, shadowing=model, nakagami_m=m)
-        if model == "abdi"
-        else Link(power, k, sigma, shadowing=model)
-    ),
-    st.floats(-300, 300) | st.floats(-20, 20),
-    st.floats(0, 100) | st.floats(0, 1e11) | st.just(INF),
-    st.floats(0, 30) | st.floats(0, 0.01),
-    st.sampled_from(["lognormal", "loo", "abdi"]),
-    st.floats(0.1, 3) | st.floats(0.1, 1e4),
-)
 
 
 @settings(max_examples=60, deadline=None, derandomize=True)

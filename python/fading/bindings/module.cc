@@ -11,6 +11,7 @@ void bind_moving(pybind11::module& module);
 void bind_scenario(pybind11::module& module);
 void bind_awgn(pybind11::module& module);
 void bind_probes(pybind11::module& module);
+void bind_outage(pybind11::module& module);
 void bind_cochannel_combiner(pybind11::module& module);
 
 } // namespace gr::fading::bindings
@@ -28,5 +29,6 @@ PYBIND11_MODULE(fading_python, module)
     bind_scenario(module);
     bind_awgn(module);
     bind_probes(module);
+    bind_outage(module);
     bind_cochannel_combiner(module);
 }

@@ -6,7 +6,6 @@ from dataclasses import KW_ONLY, dataclass
 
 from ._values import LN_PER_DB, decibels, number
 
-SHADOWING = ("lognormal", "loo", "abdi")
 MAX_SIGMA_DB = 30.0
 NAKAGAMI_M_RANGE = (0.1, 1e4)
 
@@ -16,6 +15,7 @@ ABDI_PRESETS = {
     "average": (0.126, 10.1, 0.835),
     "light": (0.158, 19.4, 1.29),
 }
+SHADOWING = ("lognormal", "loo", "abdi", *(f"abdi_{name}" for name in ABDI_PRESETS))
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Link:
     - "lognormal": both are scaled by one gain, normal in dB. P is the local mean's median.
     - "loo": only the line of sight is, and P K/(1+K) is its median.
     - "abdi": the line of sight has a Nakagami amplitude, and P K/(1+K) is its mean power.
+    - "abdi_heavy", "abdi_average", "abdi_light": the same as `Link.abdi(preset, power_db=...)`.
     """
 
     power_db: float
@@ -47,7 +48,14 @@ class Link:
             raise ValueError(
                 f"shadowing is {self.shadowing!r}; it must be one of {', '.join(SHADOWING)}"
             )
-        if self.shadowing == "abdi":
+        if self.shadowing.startswith("abdi_"):
+            if self.k_factor or self.shadow_sigma_db or self.nakagami_m is not None:
+                raise ValueError(
+                    f"shadowing is {self.shadowing!r}; a preset takes no k_factor, "
+                    "shadow_sigma_db or nakagami_m"
+                )
+            checked = vars(Link.abdi(self.shadowing.removeprefix("abdi_"), power_db=self.power_db))
+        elif self.shadowing == "abdi":
             checked["nakagami_m"] = number("nakagami_m", self.nakagami_m, *NAKAGAMI_M_RANGE)
             if self.shadow_sigma_db:
                 raise ValueError(

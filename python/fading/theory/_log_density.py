@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
 
 from ._quadrature import NODES, WEIGHTS, Rows, joined, log_integral
 from ._values import Floats
@@ -15,9 +14,13 @@ _FLOOR = -54.0  # ln density at which a table ends
 _TRUSTED = -32.0  # under this ln density the tolerance widens, as the table's end comes near
 _MAX_RISE = 14.0  # of ln density within a panel, so that one Gauss rule integrates the panel
 _MAX_HALVINGS = 30
+_MAX_PANELS = 2000
 
-_LEGENDRE = np.linalg.inv(special.eval_legendre(np.arange(len(NODES)), 2 * NODES[:, None] - 1))
-_POWERS = np.linalg.inv(np.vander(NODES - 0.5))
+# Chebyshev points. They include a panel's ends, so that a cliff cannot hide outside them.
+_ANGLES = np.linspace(np.pi, 0, 10)
+_POINTS = (1 + np.cos(_ANGLES)) / 2
+_CHEBYSHEV = np.linalg.inv(np.cos(np.outer(_ANGLES, np.arange(len(_ANGLES)))))
+_POWERS = np.linalg.inv(np.vander(_POINTS - 0.5))
 BEND = np.array([-14, -10, -7, -4.5, -2, 0, 2, 4.5, 7, 10, 14])  # follows ln(1 + e^t)
 
 
@@ -97,10 +100,10 @@ def tabulate(
     low, high = edges[:-1], edges[1:]
     done = []
     for _ in range(_MAX_HALVINGS):
-        u = low[:, None] + (high - low)[:, None] * NODES
+        u = low[:, None] + (high - low)[:, None] * _POINTS
         values = np.maximum(log_density(u.ravel()).reshape(u.shape), _FLOOR - _MAX_RISE)
         top = values.max(axis=1)
-        error = np.abs(values @ _LEGENDRE[-2:].T).sum(axis=1)
+        error = np.abs(values @ _CHEBYSHEV[-2:].T).sum(axis=1)
         allowed = np.minimum(tolerance * np.exp(np.maximum(_TRUSTED - top, 0)), 0.1)
         fits = (error <= allowed) & (top - values.min(axis=1) <= _MAX_RISE)
         faint = top < _FLOOR + 6
@@ -109,6 +112,8 @@ def tabulate(
         done.append(np.column_stack([low, high, values])[fits])
         if fits.all():
             return _assemble(np.vstack(done))
+        if len(low) > _MAX_PANELS:
+            break
         middle = (low + high)[~fits] / 2
         low, high = np.append(low[~fits], middle), np.append(middle, high[~fits])
     raise ArithmeticError("the distribution of the power could not be tabulated")

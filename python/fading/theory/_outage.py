@@ -15,8 +15,11 @@ from ._quadrature import Rows, joined, log_integral
 from ._scenario import Scenario, total_db
 from ._values import LN_PER_DB, Floats, number
 
-_TOLERANCE = 1e-6
-MIN_TARGET = 1e-15
+_TOLERANCE = 1e-5  # of each table; the outage comes out a hundred times closer
+
+
+def check_max_outage(max_outage: float) -> float:
+    return number("max_outage", max_outage, 1e-15, 0.999999)
 
 
 def _repeated(law: LogDensity, count: int) -> LogDensity:
@@ -106,7 +109,7 @@ def required_cir_db(
 
     scenario = Scenario.checked(desired, interferers, protection_db, noise_db)
     scenario.require_interferers()
-    target = number("max_outage", max_outage, MIN_TARGET, 0.999999)
+    target = check_max_outage(max_outage)
 
     def excess(gain_db: float) -> float:
         return math.log(max(scenario_outage(scenario, gain_db), 1e-30) / target)

@@ -71,11 +71,18 @@ def shadow_average(
 
 
 def _line_of_sight_average(u: Floats, k_factor: float, shadow: Shadow) -> Floats:
-    def integrand(row: Rows, v: Floats) -> Floats:
-        return shadow.log_density(v) + log_rice(u[row], math.sqrt(k_factor) * np.exp(v / 2))
+    """Over t = ln(line of sight's power) - u, so that no two large amplitudes are subtracted."""
+    r, level = np.exp(u / 2), u - math.log(k_factor)
 
-    fading = _marks_about(np.exp(u / 2)) - math.log(k_factor)
-    return log_integral(integrand, joined(shadow.marks[0], shadow.marks[-1], fading, shadow.marks))
+    def integrand(row: Rows, t: Floats) -> Floats:
+        bessel = special.i0e(2 * np.exp(u[row] + t / 2))
+        rice = u[row] - (r[row] * np.expm1(t / 2)) ** 2 + np.log(bessel)
+        return np.asarray(shadow.log_density(level[row] + t) + rice)
+
+    near = 2 * np.log1p(np.maximum(_OFFSETS, 0.7 - r[:, None]) / r[:, None])
+    marks = shadow.marks - level[:, None]
+    edges = joined(marks[:, :1], marks[:, -1:], marks, near, _DEEP - u[:, None])
+    return log_integral(integrand, edges)
 
 
 @lru_cache(maxsize=256)

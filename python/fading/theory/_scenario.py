@@ -6,10 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from numpy.typing import ArrayLike
+
 from ._link import Link
-from ._values import decibels
+from ._values import MAX_DB, decibels, numbers
 
 MAX_INTERFERERS = 1000
+MAX_POINTS = 10_000
 
 
 def total_db(powers_db: Iterable[float]) -> float:
@@ -63,8 +66,13 @@ class Scenario:
         if not self.interferers:
             raise ValueError("interferers is empty; a CIR needs at least one")
 
-    def at_cir(self, cir_db: float) -> "Scenario":
-        """The same with the desired power moved to give this CIR."""
+    def curve(self, cir_db: ArrayLike) -> list["Scenario"]:
+        """The same with the desired power moved to give each CIR."""
         self.require_interferers()
-        power_db = self.desired.power_db + decibels("cir_db", cir_db) - self.cir_db
-        return replace(self, desired=replace(self.desired, power_db=power_db))
+        wanted = numbers("cir_db", cir_db, -MAX_DB, MAX_DB)
+        if wanted.ndim > 1 or not 1 <= wanted.size <= MAX_POINTS:
+            raise ValueError(
+                f"cir_db has shape {wanted.shape}; it must list 1 to {MAX_POINTS} values"
+            )
+        powers_db = wanted.ravel() + self.desired.power_db - self.cir_db
+        return [replace(self, desired=replace(self.desired, power_db=p)) for p in powers_db]

@@ -37,7 +37,10 @@ def decibels(name: str, value: object) -> float:
 
 def numbers(name: str, values: ArrayLike, low: float, high: float) -> Floats:
     """`values` as an array of floats from `low` to `high`."""
-    given = np.asarray(values)
+    try:
+        given = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"{name} has rows of unequal length") from None
     if given.dtype.kind not in "iuf":
         raise ValueError(f"{name} holds {given.dtype} values; it must hold real numbers")
     array = given.astype(np.float64)
