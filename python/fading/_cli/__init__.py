@@ -9,7 +9,16 @@ import click
 from _gr_fading import __version__
 from _gr_fading.diagnosis import missing_package
 
-COMMANDS: list[str] = ["companion", "doctor", "analyze", "apply", "profiles", "reproduce"]
+COMMANDS: list[str] = [
+    "outage",
+    "plan",
+    "companion",
+    "doctor",
+    "analyze",
+    "apply",
+    "profiles",
+    "reproduce",
+]
 
 
 def _advice(error: ModuleNotFoundError) -> click.ClickException:

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Plain Monte Carlo outage on one core: the kernel against vectorised NumPy."""
+
+import math
+import statistics
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from gnuradio import fading
+from gnuradio.fading._files.rooms import read_rooms
+
+# The first row of Ajridi's Table 3.
+DESIRED = fading.Link(20, 7, 6)
+INTERFERERS = [fading.Link(0, 3, 6)] * 3
+PROTECTION_DB = 10
+
+_CHUNK = 1 << 14  # NumPy's arrays stay in the cache
+
+
+def ours(trials: int) -> float:
+    return fading.simulate_outage(
+        DESIRED, INTERFERERS, PROTECTION_DB, trials=trials, method="plain", seed=1, workers=1
+    ).outage
+
+
+def peer(trials: int, dtype: type = np.float64) -> float:
+    """The same trials in NumPy, in cache-sized chunks."""
+    generator = np.random.default_rng(1)
+
+    def power(link: fading.Link, count: int) -> np.ndarray:
+        re, im, z = generator.standard_normal((3, count), dtype=dtype)
+        re += math.sqrt(2 * link.k_factor)
+        scale = 10 ** (link.power_db / 10) / (2 * (1 + link.k_factor))
+        return (re * re + im * im) * np.exp(z * (link.shadow_sigma_db * math.log(10) / 10)) * scale
+
+    events = 0
+    for first in range(0, trials, _CHUNK):
+        count = min(_CHUNK, trials - first)
+        interference = sum(power(link, count) for link in INTERFERERS)
+        events += np.count_nonzero(
+            power(DESIRED, count) < 10 ** (PROTECTION_DB / 10) * interference
+        )
+    return events / trials
+
+
+def _rate(simulate: Callable[[int], float], trials: int) -> float:
+    start = time.process_time()
+    simulate(trials)
+    return trials / (time.process_time() - start)
+
+
+def trial_rates(rounds: int = 5) -> dict[str, float]:
+    """Median trials per second of CPU time, measured in turn. Ours is first."""
+    cases = {
+        "gr-fading": (ours, 10_000_000),
+        "NumPy": (peer, 1_000_000),
+        "NumPy, float32": (partial(peer, dtype=np.float32), 1_000_000),
+    }
+    rates = zip(*([_rate(*case) for case in cases.values()] for _ in range(rounds)), strict=True)
+    return dict(zip(cases, map(statistics.median, rates), strict=True))
+
+
+def exact_seconds() -> float:
+    """The Delft floor with 11 interferers. Only the first call counts: tables are cached."""
+    desired, plans = read_rooms(Path(__file__).parents[1] / "examples/delft-floor19.csv", "28")
+    start = time.process_time()
+    fading.theory.outage(desired, plans[2], PROTECTION_DB)
+    return time.process_time() - start
+
+
+if __name__ == "__main__":
+    print(f"exact outage   {exact_seconds() * 1e3:6.0f} ms")
+    measured = trial_rates()
+    for name, rate in measured.items():
+        ratio = measured["gr-fading"] / rate
+        print(f"{name:15}{rate / 1e6:6.1f} million trials a second; ours is {ratio:.1f} times that")

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""gr_fading plan: the smallest reuse cluster that meets an outage target."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .._files.rooms import read_rooms
+from .._outage.cells import Network, cochannel_powers_db
+from .._plots import figure
+from ..theory import Link, cir_db, outage
+from ..theory._outage import check_max_outage
+from ._records import FILE, Outputs, Record, flag, output_options, typed
+
+
+def _hexagonal(cells: dict[str, Any]) -> tuple[Link, dict[int, list[Link]]]:
+    sigma_db = cells["shadow_sigma_db"]
+    sites = cochannel_powers_db(cells["path_loss_exponent"], cells["max_cluster"], cells["tiers"])
+    return Link(0, cells["k_factor"], sigma_db), {
+        cluster: [Link(power_db, cells["interferer_k_factor"], sigma_db) for power_db in powers_db]
+        for cluster, powers_db in sites.items()
+    }
+
+
+def _check_mode(file: Path | None, room: str | None, cells: dict[str, Any]) -> None:
+    if file is None and (room is not None or cells["path_loss_exponent"] is None):
+        raise click.UsageError("give FILE and --desired, or --path-loss-exponent")
+    if file is not None and room is None:
+        raise click.UsageError("FILE needs --desired, the room to protect")
+    if file is not None and (stray := list(typed(cells))):
+        raise click.UsageError(f"{flag(stray[0])} is for hexagonal cells, which take no FILE")
+
+
+def _draw(path: Path, plans: list[Record], max_outage: float, verdict: str) -> None:
+    with figure(path, verdict) as (axes,):
+        axes.bar([str(plan["cluster"]) for plan in plans], [plan["outage"] for plan in plans])
+        axes.axhline(max_outage, color="C3", label="target")
+        axes.set(xlabel="Cluster size", ylabel="Outage probability", yscale="log")
+
+
+@click.command(context_settings={"show_default": True})
+@click.argument("file", type=FILE, required=False)
+@click.option("--desired", "room", metavar="ROOM", help="The room in FILE to protect.")
+@click.option("--protection-db", type=float, required=True, help="The ratio a receiver needs.")
+@click.option("--max-outage", type=float, required=True, help="The target, such as 0.1.")
+@click.option(
+    "--noise-db", type=float, help="Noise power: as in FILE, or over the signal at a cell's corner."
+)
+@click.option("--path-loss-exponent", type=float, help="Plan hexagonal cells, with this exponent.")
+@click.option("--k-factor", default=0.0, help="Cells: Rice factor of the desired link.")
+@click.option("--interferer-k-factor", default=0.0, help="Cells: Rice factor of the others.")
+@click.option("--shadow-sigma-db", default=0.0, help="Cells: shadowing of every link.")
+@click.option("--tiers", default=1, help="Cells: rings of co-channel sites.")
+@click.option("--max-cluster", default=21, help="Cells: the largest cluster to try.")
+@click.option("--channels", default=400, help="Cells: channels in the whole system.")
+@click.option("--channel-width-hz", default=25e3, help="Cells: bandwidth of one channel.")
+@click.option("--cell-radius-m", default=1000.0, help="Cells: from the site to a corner.")
+@click.option("--blocking", default=0.02, help="Cells: share of calls that may find no channel.")
+@output_options
+def command(
+    file: Path | None,
+    room: str | None,
+    protection_db: float,
+    max_outage: float,
+    noise_db: float | None,
+    as_json: bool,
+    csv_path: Path | None,
+    plot: Path | None,
+    **cells: Any,
+) -> None:
+    """Find the smallest reuse cluster that meets an outage target.
+
+    FILE is a table with the columns room, k_factor, power_dbm, shadow_sigma_db and, for each
+    plan, cluster_N: the rooms that have the desired room's channel there interfere.
+
+    With --path-loss-exponent and no FILE the cells are hexagons, and the user is at a corner.
+    """
+    _check_mode(file, room, cells)
+    check_max_outage(max_outage)
+    outputs = Outputs(as_json, csv_path, plot)
+    outputs.check(file)
+    network = Network(*(cells[field.name] for field in fields(Network)))
+    desired, reuse = read_rooms(file, room or "") if file else _hexagonal(cells)
+    plans: list[Record] = []
+    for cluster, others in reuse.items():
+        plan: Record = {"cluster": cluster, "interferers": len(others)}
+        plan["cir_db"] = cir_db(desired, others)
+        plan["outage"] = outage(desired, others, protection_db, noise_db=noise_db)
+        if not file:
+            plan["traffic_erlang"] = network.traffic_erlang(cluster)
+            plan["erlang_per_mhz_km2"] = network.efficiency(plan["traffic_erlang"])
+        plans.append(plan)
+    smallest = next((plan["cluster"] for plan in plans if plan["outage"] <= max_outage), None)
+    verdict = f"Smallest cluster with an outage of at most {max_outage:g}: "
+    verdict += str(smallest or "none of these")
+    traffic = (
+        f"Traffic is for {network.channels} channels of {network.channel_width_hz:g} Hz, a radius "
+        f"of {network.cell_radius_m:g} m and a blocking of {network.blocking:g}."
+    )
+    notes = [verdict] if file else [traffic, verdict]
+    outputs.show("plans", plans, {"smallest_cluster": smallest}, notes)
+    outputs.write_csv(plans)
+    if plot:
+        _draw(plot, plans, max_outage, verdict)

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""One seed gives one result on any threads or cluster, and a sweep can be stopped."""
+
+import json
+import os
+import pty
+import signal
+import socket
+import subprocess
+import sys
+import termios
+from contextlib import ExitStack
+
+import pytest
+from gnuradio.fading import Link, simulate_outage, sweep_outage
+from gnuradio.fading._outage import workers
+from gnuradio.fading._outage.estimate import Sums
+
+CASE = Link(0, 7, 6), [Link(0, 3, 6), Link.abdi("average")], 10
+
+
+@pytest.mark.parametrize("stop", [{"trials": 100_001}, {"precision": 0.01}])
+def test_threads_do_not_change_a_sweep(stop):
+    one, five = (sweep_outage(*CASE, [10, 20, 70], seed=3, workers=n, **stop) for n in (1, 5))
+    assert one == five
+    assert [point.method for point in one] == ["plain", "plain", "tilted"]
+
+
+def test_progress_is_shown_on_request(capsys):
+    simulate_outage(*CASE, trials=1000)
+    assert capsys.readouterr().err == ""
+    simulate_outage(*CASE, trials=1000, progress=True)
+    assert "0%" in capsys.readouterr().err
+
+
+def test_ctrl_c_keeps_the_finished_points_and_the_old_file(tmp_path):
+    (tmp_path / "out.csv").write_text("old")
+    flags = "--desired 0 --interferer 0 --protection-db 10 --cir-db 10,200 --method plain"
+    flags += " --precision 0.1 --trials 1e13 --json --csv out.csv"
+    command = [sys.executable, "-c", "from gnuradio.fading._cli import main; main()", "outage"]
+    terminal, stderr = pty.openpty()
+    termios.tcsetwinsize(stderr, (24, 100))
+    with subprocess.Popen(
+        command + flags.split(),
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=stderr,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            os.close(stderr)
+            shown = b""
+            while shown.count(b"50%") < 2:
+                shown += os.read(terminal, 1000)
+            process.send_signal(signal.SIGINT)
+            result = json.loads(process.communicate(timeout=60)[0])
+        finally:
+            process.kill()
+            os.close(terminal)
+    assert process.returncode == 130
+    assert result["interrupted"]
+    assert [point["cir_db"] for point in result["points"]] == [10]
+    assert (tmp_path / "out.csv").read_text() == "old"
+
+
+@pytest.fixture
+def cluster():
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=0,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    ) as found:
+        yield found
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_sweep(cluster, tmp_path, monkeypatch):
+    address = cluster.scheduler_address
+    command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1"]
+    command += ["--nthreads", "1", "--no-nanny", "--no-dashboard", "--local-directory", tmp_path]
+    command += ["--dashboard-address", "127.0.0.1:0"]
+    options = {"cir_db": [10, 40, 70], "trials": 3_000_000, "seed": 5}
+    expected = sweep_outage(*CASE, **options)
+    with ExitStack() as stack:
+        processes = [stack.enter_context(subprocess.Popen(command)) for _ in range(2)]
+        for process in processes:
+            stack.callback(process.kill)
+        cluster.wait_for_workers(2, timeout=120)
+        add = Sums.__add__
+
+        def add_and_kill_midway(total, chunk):
+            if total.trials > 500_000:
+                processes[0].kill()
+            return add(total, chunk)
+
+        monkeypatch.setattr(Sums, "__add__", add_and_kill_midway)
+        assert sweep_outage(*CASE, scheduler=address, **options) == expected
+        assert processes[0].wait(timeout=10) == -signal.SIGKILL
+
+
+def test_a_cluster_that_cannot_work_is_named(cluster, monkeypatch):
+    monkeypatch.setattr(workers, "_CONNECT_TIMEOUT_S", 2)
+    with pytest.raises(ValueError, match="it has no workers"):
+        simulate_outage(*CASE, scheduler=cluster.scheduler_address)
+    monkeypatch.setattr(workers, "_CONNECT_TIMEOUT_S", 0.2)
+    with socket.socket() as deaf, pytest.raises(ValueError, match="cannot connect"):
+        deaf.bind(("127.0.0.1", 0))
+        simulate_outage(*CASE, scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
+
+
+def test_without_dask_the_cure_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(ValueError, match="pip install"):
+        simulate_outage(*CASE, scheduler="unused")
