@@ -12,6 +12,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from .._columns import columns
 from .._files.atomic import replacing
 from .._plots import check_plot_path
 
@@ -78,8 +79,7 @@ class Outputs:
             return
         if rows:
             lines = [list(rows[0]), *([_cell(*item) for item in row.items()] for row in rows)]
-            widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-            notes = ["  ".join(map(str.rjust, line, widths)) for line in lines] + notes
+            notes = [columns(lines), *notes]
         click.echo("\n".join(notes))
 
     def write_csv(self, rows: Sequence[Record]) -> None:
