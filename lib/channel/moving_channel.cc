@@ -70,6 +70,13 @@ bool is_of_fading(const std::string& name)
     return name == "doppler_hz" || name == "profile" || name == "rms_delay_s";
 }
 
+// One unfaded path, unless `rows` is null.
+void unit_gains(sample* rows, size_t count, size_t width)
+{
+    for (size_t i = 0; rows && i < count * width; ++i)
+        rows[i] = i % width == 0 ? 1 : 0;
+}
+
 } // namespace
 
 // y(t) = gain(t) exp(j 2 pi phase(t)) fading{x(t - delay(t))}, with the latency taken out of t
@@ -143,7 +150,7 @@ struct moving_channel::state {
         }
     }
 
-    // `gains` holds the fading's, if there is any.
+    // Multiplies the samples, and the paths' gains unless null, by the trajectory's gain.
     void apply_gain(sample* samples, size_t count, sample* gains, size_t width)
     {
         for (size_t n = 0; n < count;) {
@@ -199,18 +206,18 @@ void moving_channel::process(const sample* const* in, sample* const* out, size_t
         const sample* input = s.input.push(in[0] + done, length);
         sample* output = out[0] + done;
         sample* rows = gains && num_gains > 0 ? gains + done * num_gains : nullptr;
-        // Also in bypass, so that the fading filter has its history afterwards.
+        // All of this runs in bypass too, so that bypass leaves no trace afterwards.
         sample* delayed = s.fading ? s.delayed.data() : output;
         s.apply_delay(input, delayed, length);
         if (s.fading)
             s.fading->process(&delayed, &output, length, rows, num_gains);
-        if (rows && (!s.fading || s.config.bypass))
-            for (size_t i = 0; i < length * num_gains; ++i)
-                rows[i] = i % num_gains == 0 ? 1 : 0;
-        if (s.config.bypass)
-            std::copy_n(input - s.latency, length, output);
         else
-            s.apply_gain(output, length, rows, num_gains);
+            unit_gains(rows, length, num_gains);
+        s.apply_gain(output, length, rows, num_gains);
+        if (s.config.bypass) {
+            std::copy_n(input - s.latency, length, output);
+            unit_gains(rows, length, num_gains);
+        }
         s.now += length;
         done += length;
     }

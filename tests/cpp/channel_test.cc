@@ -3,8 +3,10 @@
 #include "targets.h"
 
 #include <gnuradio/fading/kernel/awgn.h>
+#include <gnuradio/fading/kernel/cochannel_scenario.h>
 #include <gnuradio/fading/kernel/flat_channel.h>
 #include <gnuradio/fading/kernel/mimo_channel.h>
+#include <gnuradio/fading/kernel/moving_channel.h>
 
 #include <atomic>
 #include <thread>
@@ -37,6 +39,16 @@ std::vector<std::unique_ptr<kernel::channel>> all_channels()
             mimo.pulse = "rrc";
             channels.push_back(std::make_unique<kernel::wssus_channel>(mimo));
         }
+    }
+    moving_config moving{3e7,
+                         Trajectory({0, 1e-4, 1e-3}, {{0, 1e5, -1e5}, {0, 1e-7, 1e-6}, {0, -3, 3}}),
+                         profile("EPA"), 100};
+    moving.seed = 3;
+    channels.push_back(std::make_unique<kernel::moving_channel>(moving));
+    for (const char* source : {"qpsk", "noise", "tone", "inputs"}) {
+        scenario_config scenario{3e7, 1e4, 1, 0, 10, source};
+        scenario.seed = 4;
+        channels.push_back(std::make_unique<kernel::cochannel_scenario>(scenario));
     }
     return channels;
 }

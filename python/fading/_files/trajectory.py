@@ -17,6 +17,7 @@ _VERSION = 1
 class _Quantity:
     """`columns` gives each name's unit in terms of the first's, in which the limits are."""
 
+    words: set[str]
     columns: dict[str, float]
     low: float
     high: float
@@ -25,35 +26,29 @@ class _Quantity:
         found = [name for name in table.columns if name in self.columns]
         if len(found) > 1:
             raise ValueError(f"{path}: the columns {' and '.join(found)} give the same; keep one")
-        if not found:
-            return None
-        unit = self.columns[found[0]]
-        return [
-            row.number(found[0], self.low / unit, self.high / unit) * unit for row in table.rows
-        ]
+        if found:
+            unit = self.columns[found[0]]
+            low, high = self.low / unit, self.high / unit
+            return [row.number(found[0], low, high) * unit for row in table.rows]
+        # Passing over a column that was meant for this would silently give zeros.
+        for name in table.columns:
+            if any(difflib.get_close_matches(word, self.words, 1, 0.8) for word in name.split("_")):
+                raise ValueError(f"{path}: column {name} must be named {' or '.join(self.columns)}")
+        return None
 
 
-_TIME = _Quantity({"time_s": 1}, -1e12, 1e12)
-_SHIFT = _Quantity({"shift_hz": 1, "shift_khz": 1e3}, -1e12, 1e12)
-_DELAY = _Quantity({"delay_s": 1, "delay_ms": 1e-3, "delay_us": 1e-6, "delay_ns": 1e-9}, 0, 1e6)
-_GAIN = _Quantity({"gain_db": 1}, -180, 180)
-_VALUES = [*_SHIFT.columns, *_DELAY.columns, *_GAIN.columns]
+_QUANTITIES = (
+    _Quantity({"shift", "doppler"}, {"shift_hz": 1, "shift_khz": 1e3}, -1e12, 1e12),
+    _Quantity(
+        {"delay"}, {"delay_s": 1, "delay_ms": 1e-3, "delay_us": 1e-6, "delay_ns": 1e-9}, 0, 1e6
+    ),
+    _Quantity({"gain"}, {"gain_db": 1}, -180, 180),
+)
 _ALIASES = {"delay_\u03bcs": "delay_us"} | {
     f"{name}_{unit}": f"shift_{unit}"
     for name in ("doppler", "doppler_shift")
     for unit in ("hz", "khz")
 }
-
-
-def _check_columns(path: Path, table: Table) -> None:
-    """Other columns are passed over, but not one that looks meant for us."""
-    for name in table.columns:
-        bare = name.partition("_")[0] in {"shift", "doppler", "delay", "gain"}
-        meant = (bare and name.count("_") < 2) or difflib.get_close_matches(name, _VALUES, 1, 0.8)
-        if meant and name not in _VALUES:
-            raise ValueError(f"{path}: column {name} must be named one of {', '.join(_VALUES)}")
-    if not set(_VALUES) & set(table.columns):
-        raise ValueError(f"{path}: beside time_s there must be one of {', '.join(_VALUES)}")
 
 
 def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Trajectory:
@@ -67,10 +62,11 @@ def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Tr
     for row in table.rows:
         if row.number("version", 0, 1e9, default=_VERSION) != _VERSION:
             raise row.error("version", f"this release reads only version {_VERSION}")
-    _check_columns(path, table)
-    times = _TIME.read(path, table) or []
+    times = [row.number("time_s", -1e12, 1e12) for row in table.rows]
     for row, (before, time) in zip(table.rows[1:], pairwise(times), strict=True):
         if time <= before:
             raise row.error("time_s", f"{time!r} comes after {before!r}, but times must rise")
-    shifts, delays, gains = (quantity.read(path, table) for quantity in (_SHIFT, _DELAY, _GAIN))
+    shifts, delays, gains = (quantity.read(path, table) for quantity in _QUANTITIES)
+    if not (shifts or delays or gains):
+        raise ValueError(f"{path}: beside time_s there must be one of shift_hz, delay_s, gain_db")
     return Trajectory(times, shifts_hz=shifts, delays_s=delays, gains_db=gains, repeat=repeat)
