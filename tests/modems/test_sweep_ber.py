@@ -122,6 +122,22 @@ def test_skip_bits_leaves_out_the_settling():
     assert (skipped.errors, skipped.bits) == ([0], [1980])
 
 
+def test_a_slip_of_the_receivers_clock_is_followed():
+    def slipping(samples):
+        return np.delete(slicer(samples), 5000) if samples.imag.any() else slicer(samples)
+
+    curve = sweep(demodulate=slipping, ebn0_db=0, bits=100_000)
+    assert inside(curve, in_noise(0)).all()
+    assert curve.slips == [9 + 8]  # in each frame, and back at the start of the next
+    assert "slips" in str(curve)
+
+
+def test_bits_are_counted_where_nothing_gets_through():
+    curve = sweep(ebn0_db=-60, bits=120_000)
+    assert (curve.bits, curve.slips) == ([120_000], [0])
+    assert inside(curve, in_noise(-60)).all()
+
+
 def test_the_interval_covers_bursty_errors_where_the_binomial_does_not():
     runs = 200
     options = {"channel": rayleigh(0.001), "known_gains": True, "confidence": 0.95}

@@ -22,6 +22,7 @@ class BerCurve:
     levels_db: NDArray[np.float64]
     errors: NDArray[np.int64]
     bits: NDArray[np.int64]
+    slips: NDArray[np.int64]  # changes in the modem's delay
     interval: NDArray[np.float64]  # rows of (low, high), which allow for bursts of errors
     confidence: float
     theory: NDArray[np.float64] | None
@@ -38,6 +39,8 @@ class BerCurve:
             "BER": [f"{ber:.3e}" for ber in self.ber],
             self._interval_name: [f"{low:.3e} to {high:.3e}" for low, high in self.interval],
         }
+        if self.slips.any():
+            cells["slips"] = [str(count) for count in self.slips]
         if self.theory is not None:
             cells["theory"] = [f"{ber:.3e}" for ber in self.theory]
         return columns([list(cells), *zip(*cells.values(), strict=True)])

@@ -16,6 +16,7 @@ from .modem import Bits, Channel, Modem, Samples
 
 MakeChannel = Callable[[int], Channel]
 _MAX_LEVELS = 1000
+_MAX_SLIP_BITS = 64
 
 
 def _unfaded(seed: int) -> Channel:
@@ -82,6 +83,15 @@ class _Bench:
                     each.redraw()
 
 
+def _locked_probe(burst_errors: float) -> kernel.ber_probe:
+    """A probe that follows slips from delay 0, and so counts even where half the bits are wrong."""
+    probe = kernel.ber_probe(max_delay=_MAX_SLIP_BITS, burst_errors=burst_errors)
+    pattern = np.random.default_rng(0).integers(2, size=1024, dtype=np.uint8)
+    probe.process(pattern, pattern)
+    probe.reset()
+    return probe
+
+
 def _levels(**given: ArrayLike | None) -> tuple[str, NDArray[np.float64], dict[str, float]]:
     """The swept parameter's name and values, and the other if it is given."""
     values = {k: numbers(k, v, -MAX_DB, MAX_DB) for k, v in given.items() if v is not None}
@@ -123,7 +133,7 @@ def sweep_ber(
 
     modulate: takes `frame_bits` bits (uint8, 0 or 1) and returns samples at any rate and power.
     demodulate: takes a frame's samples, and the channel's gains if `known_gains`, and returns
-        bits. A fixed delay in them is found and allowed for.
+        bits. Their delay is found, and followed when it slips.
     channel: takes a seed and returns a `kernel.flat_channel` or `kernel.wssus_channel`. None is no
         fading. Interferers send with the same modem, through `interferer_channel` or else this.
     bits: counted at each level, rounded up to whole frames.
@@ -153,7 +163,7 @@ def sweep_ber(
     )
     skip_bits = whole("skip_bits", skip_bits, 0, bench.frame_bits - 1)
     expected = None if theory is None else np.array([float(theory(level)) for level in levels])
-    probes = [kernel.ber_probe(max_delay=0, burst_errors=burst_errors) for _ in levels]
+    probes = [_locked_probe(burst_errors) for _ in levels]
 
     clean, *streams = map(
         np.random.default_rng, np.random.SeedSequence(seed).spawn(len(levels) + 1)
@@ -180,6 +190,7 @@ def sweep_ber(
         levels,
         np.array([probe.errors() for probe in probes]),
         np.array([probe.bits() for probe in probes]),
+        np.array([probe.slips() for probe in probes]),
         np.array([probe.interval(confidence) for probe in probes]),
         confidence,
         expected,
