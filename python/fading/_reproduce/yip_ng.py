@@ -128,9 +128,9 @@ def table_1(run: Run) -> Iterator[Row]:
         channel = _channel(method, terms, run.seed)
         times = []
         for _ in range(3 if run.quick else 20):
-            start = time.perf_counter()
+            start = time.process_time()
             _taps(channel)
-            times.append(time.perf_counter() - start)
+            times.append(time.process_time() - start)
         return min(times)
 
     base = seconds("phasors", _PHASORS)
