@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The C++ that GRC writes builds, and does what its Python does."""
 
-import os
 import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 from companion import (
-    ROOT,
     add_wired,
     canvas,
     fading_ids,
@@ -43,14 +41,11 @@ def every_block(language):
 
 
 def test_the_cpp_flowgraph_gives_the_samples_of_the_python_one(tmp_path, monkeypatch):
-    library = Path(fading_python.__file__).parents[3] / "lib"
+    build_tree = Path(fading_python.__file__).parents[3]
     folder = generate(every_block("cpp"), tmp_path)
-    libraries = ["gnuradio-fading", "gnuradio-blocks", "gnuradio-runtime", "gnuradio-pmt", "fmt"]
-    compiler = [os.environ.get("CXX", "c++"), "-std=c++17", f"-I{ROOT}/include", "drawn.cpp"]
-    flags = ["-DSPDLOG_FMT_EXTERNAL", f"-L{library}", f"-Wl,-rpath,{library}", "-o", "drawn"]
-    subprocess.run(
-        [*compiler, *flags, *(f"-l{name}" for name in libraries)], cwd=folder, check=True
-    )
+    configure = ["-G", "Ninja", f"-DCMAKE_PREFIX_PATH={build_tree}", "-DCMAKE_BUILD_TYPE=None"]
+    subprocess.run(["cmake", *configure, "."], cwd=folder, check=True)
+    subprocess.run(["cmake", "--build", "."], cwd=folder, check=True)
     write_inputs(folder)
     subprocess.run(["./drawn"], cwd=folder, check=True, timeout=120)
 

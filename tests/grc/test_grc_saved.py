@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Users' flowgraphs keep their meaning. GRC silently drops a key or a choice that has gone."""
+
+import json
+
+import pytest
+from companion import ROOT, generate, load, platform, top_block, write_inputs
+
+SAVED = ROOT / "tests/saved"
+KEYS = json.loads((SAVED / "grc-keys-1.json").read_text())
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_block_keeps_its_keys_choices_and_ports(key):
+    definition = platform().blocks[key]
+    fields = {field["id"]: field for field in definition.parameters_data}
+    for name, choices in KEYS[key]["parameters"].items():
+        assert set(choices) <= set(fields[name].get("options", [])), name
+    for side in ("inputs", "outputs"):
+        ports = [
+            f"{p['id']} {p.get('dtype', 'message')}" for p in getattr(definition, f"{side}_data")
+        ]
+        assert set(KEYS[key][side]) <= set(ports)
+
+
+def test_a_saved_flowgraph_of_every_block_runs_with_its_settings(tmp_path, monkeypatch):
+    graph = load(SAVED / "every-block-1.grc")
+    assert set(KEYS) <= {block.key for block in graph.blocks}
+    monkeypatch.chdir(tmp_path)
+    write_inputs(tmp_path)
+    top = top_block(graph, tmp_path)
+    top.run()
+    assert top.flat_channel.k_factor() == 3
+    assert top.wssus_channel.profile().name == "TDL-C"
+    assert top.cochannel_combiner.gains_db() == [0, -3]
+    assert top.outage_probe.outage() == 0.6  # both inputs are the pattern, in outage at its ones
+
+    graph.options_block.params["output_language"].set_value("cpp")
+    assert "gr::fading::mimo_channel::make" in (generate(graph, tmp_path) / "saved.cpp").read_text()
