@@ -70,6 +70,16 @@ channel_block::channel_block(std::unique_ptr<kernel::channel> kernel, const stre
     set_tag_propagation_policy(TPP_DONT);
 }
 
+// After unlock() or a new start(), offsets count from 0 again, and what was under way is gone.
+bool channel_block::start()
+{
+    d_open = false;
+    d_to_drop = 0;
+    d_to_flush = 0;
+    d_redraws.clear();
+    return controlled_block::start();
+}
+
 bool channel_block::input_ended()
 {
     for (size_t port = 0; port < d_in.size(); ++port) {

@@ -21,6 +21,7 @@ public:
     uint64_t seed() const override { return d_kernel->seed(); }
     size_t latency() const override { return d_latency; }
 
+    bool start() override;
     void forecast(int noutput_items, gr_vector_int& required) override;
     int general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& in,
                      gr_vector_void_star& out) override;

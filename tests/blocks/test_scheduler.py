@@ -6,7 +6,8 @@ import time
 
 import numpy as np
 import pytest
-from flowgraphs import noise
+from channels import unfaded
+from flowgraphs import noise, sinks_after, tag, tags_of, through
 from gnuradio import blocks, fading, gr
 
 
@@ -74,3 +75,23 @@ def test_blocks_ask_for_large_buffers_unless_told_not_to(low_latency):
     graph.run()
     assert (source.most <= 8192) == low_latency
     assert (block.min_output_buffer(0) <= 8192) == low_latency
+
+
+def test_a_burst_cut_by_stop_does_not_shift_the_next_run():
+    ramp = np.arange(1, 101)
+    block = fading.wssus_channel(1, unfaded(0), 0, burst_mode="continuous")
+    sink = blocks.null_sink(8)
+    graph = gr.top_block()
+    graph.connect(blocks.null_source(8), block, sink)  # one endless burst
+    graph.start()
+    wait_for_more(sink)
+    graph.stop()
+    graph.wait()
+    graph.disconnect_all()
+    assert np.array_equal(through(block, ramp, tags=[tag(0, "packet_len", 100)]), ramp)
+
+
+def test_a_redraw_due_after_the_end_is_not_made_in_the_next_run():
+    block = fading.wssus_channel(1, unfaded(0), 0, redraw_tag="new")
+    through(block, np.ones(20), tags=[tag(19, "new")])
+    assert tags_of(sinks_after(block, np.ones(100))[0]) == []
