@@ -17,6 +17,12 @@ probe_block::probe_block(const probe_options& options)
     message_port_register_out(pmt::mp("result"));
 }
 
+bool probe_block::start()
+{
+    d_measured = 0;
+    return controlled_block::start();
+}
+
 // The scheduler does not call a sink whose input has ended empty, and a message from stop() comes
 // after its receivers were told to finish. So the last item, though measured, stays in the buffer.
 size_t probe_block::held() { return d_measured == nitems_read(0) + 1 ? 1 : 0; }

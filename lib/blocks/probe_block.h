@@ -12,6 +12,7 @@ namespace gr::fading
 class probe_block : public controlled_block
 {
 public:
+    bool start() override;
     void forecast(int noutput_items, gr_vector_int& required) override;
     int general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& in,
                      gr_vector_void_star& out) override;

@@ -95,3 +95,14 @@ def test_a_redraw_due_after_the_end_is_not_made_in_the_next_run():
     block = fading.wssus_channel(1, unfaded(0), 0, redraw_tag="new")
     through(block, np.ones(20), tags=[tag(19, "new")])
     assert tags_of(sinks_after(block, np.ones(100))[0]) == []
+
+
+def test_a_probe_counts_every_sample_of_every_run():
+    source, probe = blocks.vector_source_f([]), fading.outage_probe(0)
+    graph = gr.top_block()
+    graph.connect(source, (probe, 0))
+    graph.connect(source, (probe, 1))
+    for count in (1, 10, 1, 1):
+        source.set_data([1] * count)
+        graph.run()
+    assert probe.samples() == 13
