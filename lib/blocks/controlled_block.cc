@@ -32,8 +32,12 @@ bool controlled_block::check_topology(int /*num_inputs*/, int num_outputs)
         // GNU Radio 3.10 appends, not places, the sizes of ports it has not seen, so go in order.
         expand_minmax_buffer(port);
         const long size = output_signature()->sizeof_stream_item(port);
+        const long items = buffer_items * 8 / std::max(size, 8L);
+        // An earlier run leaves its size as the maximum, and a maximum hides the minimum.
+        if (min_output_buffer(port) == items && max_output_buffer(port) >= items)
+            set_max_output_buffer(port, -1);
         if (min_output_buffer(port) <= 0 && max_output_buffer(port) <= 0)
-            set_min_output_buffer(port, buffer_items * 8 / std::max(size, 8L));
+            set_min_output_buffer(port, items);
     }
     set_relative_rate(1, buffer_items / 2 - 1);
     return true;

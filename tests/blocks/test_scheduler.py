@@ -106,3 +106,12 @@ def test_a_probe_counts_every_sample_of_every_run():
         source.set_data([1] * count)
         graph.run()
     assert probe.samples() == 13
+
+
+def test_the_large_buffers_come_back_in_a_second_run():
+    block = fading.awgn(0)
+    graph = gr.top_block()
+    graph.connect(blocks.vector_source_c([1]), block, blocks.null_sink(8))
+    for _ in range(3):
+        graph.run()
+        assert block.max_output_buffer(0) == 131_072  # the size that was allocated
