@@ -7,6 +7,7 @@
 #include <gnuradio/io_signature.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 
 namespace gr::fading
@@ -16,6 +17,8 @@ namespace
 
 constexpr uint64_t never = kernel::channel::never;
 constexpr int max_gains = 1024;
+// Frequent redraws can make one buffer take a minute, and stop() and messages wait for the call.
+constexpr std::chrono::milliseconds longest_call(50);
 
 struct tag_keys {
     pmt::pmt_t start = pmt::mp("tx_sob");
@@ -130,7 +133,8 @@ int channel_block::general_work(int noutput_items, gr_vector_int& ninput_items,
 
     if (d_open && available == 0 && input_ended())
         close();
-    while (produced < room) {
+    const auto deadline = std::chrono::steady_clock::now() + longest_call;
+    while (produced < room && (produced == 0 || std::chrono::steady_clock::now() < deadline)) {
         if (d_to_flush > 0) {
             d_to_flush -= step(nullptr, d_to_flush);
             continue;

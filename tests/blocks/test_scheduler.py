@@ -115,3 +115,16 @@ def test_the_large_buffers_come_back_in_a_second_run():
     for _ in range(3):
         graph.run()
         assert block.max_output_buffer(0) == 131_072  # the size that was allocated
+
+
+def test_a_slow_channel_does_not_finish_its_buffer_before_it_stops():
+    block = fading.wssus_channel(30.72e6, "ETU", 300, redraw_samples=1)
+    sink = blocks.vector_sink_c()
+    graph = gr.top_block()
+    graph.connect(blocks.null_source(8), block, sink)
+    graph.start()
+    while not sink.data():
+        time.sleep(0.01)
+    graph.stop()
+    graph.wait()
+    assert block.nitems_written(0) < 60_000
