@@ -218,8 +218,9 @@ void channel_block::begin_burst(const pmt::pmt_t& time)
             const double ahead = std::round(elapsed_s * d_kernel->samp_rate()) -
                                  static_cast<double>(d_age - first.age);
             // After a clock that was set back, or absurdly far ahead, count from here.
-            const bool reset = elapsed_s < 0 || ahead > 0x1p52;
-            d_epoch = reset ? epoch{*seconds, fraction, d_age} : first;
+            const bool reset = elapsed_s < first.latest_s || ahead > 0x1p52;
+            d_epoch = reset ? epoch{*seconds, fraction, d_age}
+                            : epoch{first.seconds, first.fraction, first.age, elapsed_s};
             gap = reset ? 0 : static_cast<uint64_t>(std::max(ahead, 0.0));
         } else {
             d_logger->warn("a tx_time tag is not (whole seconds, fraction), and is ignored");

@@ -71,6 +71,7 @@ private:
         uint64_t seconds;
         double fraction;
         uint64_t age;
+        double latest_s = 0; // of the tags since
     };
     std::optional<epoch> d_epoch; // the first time tag
 

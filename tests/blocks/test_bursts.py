@@ -75,6 +75,16 @@ def test_timed_bursts_age_the_channel_across_gaps(name):
     assert error_db(through(block, np.ones(600), tags=tags), expected) < -100
 
 
+def test_timed_bursts_go_on_ageing_when_their_times_repeat():
+    """As from a recording played in a loop."""
+    tags = [tag(100 * i, "packet_len", 100) for i in range(4)]
+    tags += [time_tag(100 * i, 7 + i % 2, 0) for i in range(4)]
+    block = fading.flat_channel(1000, 5, burst_mode="timed", seed=2)
+    unbroken = fading.kernel.shadowed_rician_source(1000, 5, seed=2).generate(2200)
+    expected = np.concatenate([unbroken[start : start + 100] for start in (0, 1000, 1100, 2100)])
+    assert error_db(through(block, np.ones(400), tags=tags), expected) < -100
+
+
 def test_each_burst_can_have_its_own_draw():
     block = fading.wssus_channel(1, fading.Profile([0], [0]), 0, burst_mode="redraw", seed=3)
     (sink,) = sinks_after(block, np.ones(sum(LENGTHS)), tags=length_tags())
