@@ -207,10 +207,10 @@ void channel_block::begin_burst(const pmt::pmt_t& time)
     uint64_t gap = 0;
     if (d_mode == burst_mode::timed && !pmt::is_null(time)) {
         const bool pair = pmt::is_tuple(time) && pmt::length(time) == 2;
-        const auto seconds = pair ? whole_number(pmt::tuple_ref(time, 0)) : std::nullopt;
-        const double fraction = seconds && pmt::is_real(pmt::tuple_ref(time, 1))
-                                    ? pmt::to_double(pmt::tuple_ref(time, 1))
-                                    : NAN;
+        const auto seconds = whole_number(pair ? pmt::tuple_ref(time, 0) : pmt::PMT_NIL);
+        const pmt::pmt_t part = pair ? pmt::tuple_ref(time, 1) : pmt::PMT_NIL;
+        const double fraction =
+            pmt::is_real(part) || pmt::is_integer(part) ? pmt::to_double(part) : NAN;
         if (seconds && std::isfinite(fraction)) {
             const epoch first = d_epoch.value_or(epoch{*seconds, fraction, d_age});
             const double elapsed_s =

@@ -85,6 +85,13 @@ def test_timed_bursts_go_on_ageing_when_their_times_repeat():
     assert error_db(through(block, np.ones(400), tags=tags), expected) < -100
 
 
+def test_a_time_tag_may_be_two_python_integers():
+    tags = [tag(i, "packet_len", 1) for i in (0, 1)] + [tag(i, "tx_time", (i, 0)) for i in (0, 1)]
+    block = fading.flat_channel(1000, 5, burst_mode="timed", seed=2)
+    unbroken = fading.kernel.shadowed_rician_source(1000, 5, seed=2).generate(1001)
+    assert error_db(through(block, np.ones(2), tags=tags), unbroken[::1000]) < -100
+
+
 def test_each_burst_can_have_its_own_draw():
     block = fading.wssus_channel(1, fading.Profile([0], [0]), 0, burst_mode="redraw", seed=3)
     (sink,) = sinks_after(block, np.ones(sum(LENGTHS)), tags=length_tags())
