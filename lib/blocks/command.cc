@@ -2,6 +2,8 @@
 #include "blocks/command.h"
 #include "base/checks.h"
 
+#include <gnuradio/fading/optional_setting.h>
+
 #include <cmath>
 
 namespace gr::fading
@@ -28,6 +30,8 @@ double to_number(const std::string& name, const pmt::pmt_t& item)
 
 setting to_setting(const std::string& name, const pmt::pmt_t& item)
 {
+    if (pmt::is_null(item)) // Python's None
+        return setting_of({});
     if (pmt::is_symbol(item))
         return pmt::symbol_to_string(item);
     if (pmt::is_f64vector(item))

@@ -7,7 +7,7 @@ import time
 import numpy as np
 import pytest
 from channels import unfaded
-from flowgraphs import noise, sinks_after, tag, tags_of, through
+from flowgraphs import noise, send, sinks_after, tag, tags_of, through
 from gnuradio import blocks, fading, gr
 
 
@@ -128,3 +128,10 @@ def test_a_slow_channel_does_not_finish_its_buffer_before_it_stops():
     graph.stop()
     graph.wait()
     assert block.nitems_written(0) < 60_000
+
+
+def test_none_in_a_message_unsets_a_parameter():
+    block = fading.cochannel_combiner([0], cir_db=20)
+    send(block, {"cir_db": None})
+    assert through(block, [1], [2]) == [3]
+    assert block.cir_db() is None
