@@ -5,6 +5,8 @@
 
 #include <gnuradio/fading/optional_setting.h>
 
+#include <cmath>
+
 namespace gr::fading::bindings
 {
 namespace
@@ -15,12 +17,13 @@ std::string shown(const py::handle& value)
     return py::repr(value)[py::slice(0, 80, 1)].cast<std::string>();
 }
 
-double to_number(const std::string& name, const py::handle& value)
+template <class T>
+T cast_or_refuse(const std::string& name, const py::handle& value, const char* allowed)
 {
     try {
-        return value.cast<double>();
+        return value.cast<T>();
     } catch (const py::cast_error&) {
-        refuse(name, shown(value), "a real number");
+        refuse(name, shown(value), allowed);
     }
 }
 
@@ -32,6 +35,29 @@ bool is_list(const py::handle& value)
 }
 
 } // namespace
+
+double to_number(const std::string& name, const py::handle& value)
+{
+    return cast_or_refuse<double>(name, value, "a real number");
+}
+
+int64_t to_whole(const std::string& name, const py::handle& value)
+{
+    const double number = cast_or_refuse<double>(name, value, "a whole number");
+    if (number != std::floor(number) || std::abs(number) >= 0x1p63)
+        refuse(name, shown(value), "a whole number of at most 18 digits");
+    return PyLong_Check(value.ptr()) ? value.cast<int64_t>() : static_cast<int64_t>(number);
+}
+
+bool to_flag(const std::string& name, const py::handle& value)
+{
+    return cast_or_refuse<bool>(name, value, "True or False");
+}
+
+std::string to_text(const std::string& name, const py::handle& value)
+{
+    return cast_or_refuse<std::string>(name, value, "a string");
+}
 
 size_t length_of(const char* name, const py::array& values)
 {

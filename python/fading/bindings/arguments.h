@@ -27,6 +27,11 @@ using array = py::array_t<T, py::array::c_style | py::array::forcecast>;
 /// The length of a one-dimensional array; refuses any other.
 size_t length_of(const char* name, const py::array& values);
 
+double to_number(const std::string& name, const py::handle& value);
+/// Also from a float such as 1e6, as GRC's users write counts.
+int64_t to_whole(const std::string& name, const py::handle& value);
+bool to_flag(const std::string& name, const py::handle& value);
+std::string to_text(const std::string& name, const py::handle& value);
 std::optional<uint64_t> to_seed(const py::object& seed);
 /// A list of numbers, or a single one.
 std::vector<double> to_numbers(const std::string& name, const py::handle& values);
@@ -36,4 +41,38 @@ Profile to_profile(const py::handle& value);
 setting to_setting(const std::string& name, const py::handle& value);
 py::object from_setting(const setting& value);
 
+/// An argument that is converted once its name is known. pybind11's own refusal lists the whole
+/// signature, and does not say which argument was wrong.
+template <class T>
+struct argument {
+    py::handle given;
+
+    T named(const char* name) const
+    {
+        if constexpr (std::is_same_v<T, py::object>)
+            return py::reinterpret_borrow<py::object>(given);
+        else if constexpr (std::is_same_v<T, double>)
+            return to_number(name, given);
+        else if constexpr (std::is_same_v<T, int64_t>)
+            return to_whole(name, given);
+        else if constexpr (std::is_same_v<T, bool>)
+            return to_flag(name, given);
+        else if constexpr (std::is_same_v<T, std::string>)
+            return to_text(name, given);
+        else // std::optional
+            return given.is_none() ? T() : T(argument<typename T::value_type>{given}.named(name));
+    }
+};
+
 } // namespace gr::fading::bindings
+
+template <class T>
+struct pybind11::detail::type_caster<gr::fading::bindings::argument<T>> {
+    PYBIND11_TYPE_CASTER(gr::fading::bindings::argument<T>, make_caster<T>::name);
+
+    bool load(handle source, bool /*convert*/)
+    {
+        value.given = source;
+        return true;
+    }
+};

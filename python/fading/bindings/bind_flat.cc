@@ -47,8 +47,9 @@ void def_controls(Twins& both)
         .live("nakagami_m", "The shape of the line of sight's shadowing in Abdi's model.");
 }
 
-array<sample> generate(kernel::shadowed_rician_source& self, int64_t count)
+array<sample> generate(kernel::shadowed_rician_source& self, argument<int64_t> given)
 {
+    const int64_t count = given.named("count");
     check_range("count", count, 0, 0x1p32);
     array<sample> gains(count);
     sample* out = gains.mutable_data();

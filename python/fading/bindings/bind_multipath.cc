@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel_methods.h"
 
+#include "base/checks.h"
+
 #include <gnuradio/fading/mimo_channel.h>
 #include <gnuradio/fading/wssus_channel.h>
 
@@ -32,22 +34,26 @@ wssus_config configure(double samp_rate, const py::object& profile,
             to_seed(seed)};
 }
 
+correlation_matrix to_matrix(const char* name, const py::object& given)
+{
+    if (given.is_none())
+        return {};
+    const auto values = array<std::complex<double>>::ensure(given);
+    if (!values || values.ndim() != 2 || values.size() == 0)
+        refuse(name, "no table of numbers", "None or a square matrix");
+    return values.cast<correlation_matrix>();
+}
+
 mimo_config configure_mimo(double samp_rate, const py::object& profile,
                            std::optional<double> doppler_hz, int64_t num_tx, int64_t num_rx,
                            const std::string& correlation, const std::string& link,
-                           const std::optional<correlation_matrix>& tx_correlation,
-                           const std::optional<correlation_matrix>& rx_correlation,
+                           const py::object& tx_correlation, const py::object& rx_correlation,
                            const std::string& pulse, const std::string& method,
                            int64_t num_sinusoids, int64_t redraw_samples, double rolloff,
                            int64_t pulse_span, const py::object& pulse_taps,
                            int64_t pulse_oversampling, std::optional<int64_t> num_taps,
                            std::optional<double> energy_threshold, const py::object& seed)
 {
-    // An empty list from Python is a mistake, not a wish for the level's matrix.
-    const auto rows = [](const std::optional<correlation_matrix>& given) {
-        return given && given->empty() ? correlation_matrix(1)
-                                       : given.value_or(correlation_matrix());
-    };
     return {configure(samp_rate, profile, doppler_hz, pulse, method, num_sinusoids, redraw_samples,
                       rolloff, pulse_span, pulse_taps, pulse_oversampling, num_taps,
                       energy_threshold, seed),
@@ -55,8 +61,8 @@ mimo_config configure_mimo(double samp_rate, const py::object& profile,
             num_rx,
             correlation,
             link,
-            rows(tx_correlation),
-            rows(rx_correlation)};
+            to_matrix("tx_correlation", tx_correlation),
+            to_matrix("rx_correlation", rx_correlation)};
 }
 
 template <class Twins, class Configure, class... Antennas>

@@ -49,14 +49,15 @@ samples (0 for never), and when the stream ends.)");
                     }),
                     "protection_db"_a, py::kw_only(), "window"_a = 1, "noise_db"_a = py::none(),
                     "samp_rate"_a = 1.0);
-    both.block.def(py::init([](double protection_db, double window, std::optional<double> noise_db,
-                               double samp_rate, int64_t report_samples, bool low_latency) {
-                       return outage_probe::make({protection_db, window, noise_db, samp_rate},
-                                                 {report_samples, low_latency});
-                   }),
-                   "protection_db"_a, py::kw_only(), "window"_a = 1, "noise_db"_a = py::none(),
-                   "samp_rate"_a = 1.0, "report_samples"_a = probe_options().report_samples,
-                   "low_latency"_a = false);
+    both.block.def(
+        py::init([](double protection_db, double window, std::optional<double> noise_db,
+                    double samp_rate, argument<int64_t> report_samples, bool low_latency) {
+            return outage_probe::make({protection_db, window, noise_db, samp_rate},
+                                      {report_samples.named("report_samples"), low_latency});
+        }),
+        "protection_db"_a, py::kw_only(), "window"_a = 1, "noise_db"_a = py::none(),
+        "samp_rate"_a = 1.0, "report_samples"_a = probe_options().report_samples,
+        "low_latency"_a = false);
     bind_shared(both);
     both.live("protection_db", "The ratio of powers that the receiver needs, in dB.")
         .live<py::int_>("window", "The number of samples that the powers are averaged over.")
@@ -108,9 +109,10 @@ port every report_samples bits (0 for never), and when a stream ends.)");
                     "burst_errors"_a = 1.0);
     both.block.def(
         py::init([](double max_delay, double skip_bits, double burst_errors,
-                    const std::string& skip_tag, int64_t report_samples, bool low_latency) {
+                    const std::string& skip_tag, argument<int64_t> report_samples,
+                    bool low_latency) {
             return ber_probe::make({max_delay, skip_bits, burst_errors}, skip_tag,
-                                   {report_samples, low_latency});
+                                   {report_samples.named("report_samples"), low_latency});
         }),
         py::kw_only(), "max_delay"_a = usual.max_delay, "skip_bits"_a = 0, "burst_errors"_a = 1.0,
         "skip_tag"_a = "fading_redraw", "report_samples"_a = probe_options().report_samples,

@@ -46,9 +46,11 @@ array<sample> process_many(kernel::channel& channel, const array<sample>& sample
     return output;
 }
 
-void skip(kernel::channel& channel, int64_t count)
+void skip(kernel::channel& channel, argument<int64_t> given)
 {
+    const int64_t count = given.named("count");
     check_range("count", count, 0, 0x1p52);
+    const py::gil_scoped_release release;
     channel.skip(count);
 }
 

@@ -17,7 +17,7 @@ std::pair<array<sample>, array<sample>> process_one(kernel::channel& channel,
 array<sample> process_many(kernel::channel& channel, const array<sample>& samples,
                            array<sample>* gains = nullptr);
 
-void skip(kernel::channel& channel, int64_t count);
+void skip(kernel::channel& channel, argument<int64_t> given);
 
 /// What all channels have: seed, latency and bypass, and skip and redraw on the kernel.
 template <class Block, class Kernel>
@@ -30,7 +30,7 @@ void def_channel(twins<Block, Kernel>& both)
         .template live<py::bool_>("bypass", "Pass the input on unfaded, with the same latency.");
     both.kernel
         .def(
-            "skip", [](Kernel& self, int64_t count) { skip(self, count); }, "count"_a, unlocked(),
+            "skip", [](Kernel& self, argument<int64_t> count) { skip(self, count); }, "count"_a,
             "Let `count` samples of time pass, and forget the input so far.")
         .def(
             "redraw", [](Kernel& self) { self.redraw(); }, unlocked(),

@@ -9,6 +9,26 @@
 namespace gr::fading::bindings
 {
 
+template <class T>
+using argument_for = argument<std::decay_t<T>>;
+
+/// `function`, with each argument converted under its name in the py::arg list.
+template <class Result, class... Args, class... Names>
+auto with_names(Result (*function)(Args...), const Names&... names)
+{
+    std::vector<const char*> words;
+    const auto note = [&](const auto& name) {
+        if constexpr (std::is_base_of_v<py::arg, std::decay_t<decltype(name)>>)
+            words.push_back(name.name);
+    };
+    (note(names), ...);
+    return [function, words](argument_for<Args>... args) {
+        auto word = words.begin();
+        // Braces evaluate from left to right.
+        return std::apply(function, std::tuple<std::decay_t<Args>...>{args.named(*word++)...});
+    };
+}
+
 /// Binds a block and the kernel of the same name, which take the same arguments and controls.
 template <class Block, class Kernel>
 class twins
@@ -40,8 +60,9 @@ public:
     twins& init(Config (*configure)(Args...), const Names&... names)
     {
         init_kernel(configure, names...);
-        block.def(py::init([configure](Args... args, bool low_latency) {
-                      return Block::make(configure(args...), low_latency);
+        block.def(py::init([config = with_names(configure, names...)](argument_for<Args>... args,
+                                                                      argument<bool> low_latency) {
+                      return Block::make(config(args...), low_latency.named("low_latency"));
                   }),
                   names..., "low_latency"_a = false);
         return *this;
@@ -52,11 +73,15 @@ public:
     twins& init_channel(Config (*configure)(Args...), const Names&... names)
     {
         init_kernel(configure, names...);
-        block.def(py::init([configure](Args... args, const std::string& burst_mode,
-                                       const std::string& length_tag, const std::string& redraw_tag,
-                                       int64_t num_gains, bool low_latency) {
-                      return Block::make(configure(args...), {burst_mode, length_tag, redraw_tag,
-                                                              num_gains, low_latency});
+        block.def(py::init([config = with_names(configure, names...)](
+                               argument_for<Args>... args, argument<std::string> burst_mode,
+                               argument<std::string> length_tag, argument<std::string> redraw_tag,
+                               argument<int64_t> num_gains, argument<bool> low_latency) {
+                      return Block::make(config(args...), {burst_mode.named("burst_mode"),
+                                                           length_tag.named("length_tag"),
+                                                           redraw_tag.named("redraw_tag"),
+                                                           num_gains.named("num_gains"),
+                                                           low_latency.named("low_latency")});
                   }),
                   names..., "burst_mode"_a = "off", "length_tag"_a = "packet_len",
                   "redraw_tag"_a = "", "num_gains"_a = 1, "low_latency"_a = false);
@@ -118,12 +143,13 @@ private:
     template <class Config, class... Args, class... Names>
     void init_kernel(Config (*configure)(Args...), const Names&... names)
     {
-        kernel.def(py::init([configure](Args... args) {
-                       const Config config = configure(args...);
-                       const py::gil_scoped_release release;
-                       return std::make_unique<Kernel>(config);
-                   }),
-                   names...);
+        kernel.def(
+            py::init([convert = with_names(configure, names...)](argument_for<Args>... args) {
+                const Config config = convert(args...);
+                const py::gil_scoped_release release;
+                return std::make_unique<Kernel>(config);
+            }),
+            names...);
     }
 };
 
