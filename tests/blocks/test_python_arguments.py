@@ -55,3 +55,10 @@ def test_a_correlation_matrix_is_any_table(kind):
         for matrix in (rows, kind(rows))
     ]
     assert np.array_equal(*outputs)
+
+
+@pytest.mark.parametrize("dtype", [np.complex64, np.complex128])
+def test_complex_numbers_are_not_cut_to_their_real_part(dtype):
+    taps = np.array([1, 1j], dtype)
+    with pytest.raises(ValueError, match=r"pulse_taps .* a real number"):
+        fading.wssus_channel(1e6, "EPA", 5, pulse="custom", pulse_taps=taps)

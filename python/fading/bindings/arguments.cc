@@ -38,6 +38,10 @@ bool is_list(const py::handle& value)
 
 double to_number(const std::string& name, const py::handle& value)
 {
+    // NumPy would drop the imaginary part.
+    if (const py::object type = py::getattr(value, "dtype", py::none());
+        py::isinstance<py::dtype>(type) && type.cast<py::dtype>().kind() == 'c')
+        refuse(name, shown(value), "a real number");
     return cast_or_refuse<double>(name, value, "a real number");
 }
 
