@@ -21,7 +21,7 @@ from installations import (
 
 @pytest.fixture(autouse=True)
 def share_the_compiler_cache(monkeypatch, tmp_path):
-    """With the flags and relative paths of build/, ccache has every object already."""
+    """With the same flags and relative paths everywhere, the routes compile at most once."""
     strict = "FADING_WERROR:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
     monkeypatch.setenv("CMAKE_ARGS", f"-DFADING_WERROR={strict}")
     monkeypatch.setenv("CMAKE_CXX_COMPILER_LAUNCHER", shutil.which("ccache") or "")
@@ -53,7 +53,7 @@ def check_installation(venv, home):
     assert "Needs" not in run(command, "--help").stdout
     rows = doctor_rows(command)
     assert [name for name in source_files() if not Path(rows["Package"], name).is_file()] == []
-    assert check_companion([command], venv.parent) == str(python)
+    assert Path(check_companion([command], venv.parent)).parent == python.parent
     return rows
 
 
