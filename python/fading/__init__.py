@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Fading channels and co-channel interference for GNU Radio."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 from _gr_fading import __version__ as __version__
 
 from . import _import_check as _import_check
-from . import kernel, theory
+from . import kernel
 from ._files.trajectory import read_trajectory
-from ._modems.curve import BerCurve
-from ._modems.sweep import sweep_ber
-from ._outage.estimate import OutageEstimate, trials_needed
-from ._outage.simulate import simulate_outage, sweep_outage
 from .fading_python import (
     Profile,
     Spectrum,
@@ -30,7 +29,38 @@ from .fading_python import (
     trajectory_names,
     wssus_channel,
 )
-from .theory import Link
+
+# These need SciPy, which a flowgraph should neither wait for nor depend on: name, and its module.
+_ON_FIRST_USE = {
+    "BerCurve": "._modems.curve",
+    "Link": ".theory",
+    "OutageEstimate": "._outage.estimate",
+    "simulate_outage": "._outage.simulate",
+    "sweep_ber": "._modems.sweep",
+    "sweep_outage": "._outage.simulate",
+    "theory": ".theory",
+    "trials_needed": "._outage.estimate",
+}
+
+if TYPE_CHECKING:
+    from . import theory
+    from ._modems.curve import BerCurve
+    from ._modems.sweep import sweep_ber
+    from ._outage.estimate import OutageEstimate, trials_needed
+    from ._outage.simulate import simulate_outage, sweep_outage
+    from .theory import Link
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _ON_FIRST_USE:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = _import_module(_ON_FIRST_USE[name], __name__)
+        return module if name == "theory" else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
 
 __all__ = [
     "BerCurve",

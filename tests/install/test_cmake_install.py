@@ -54,6 +54,12 @@ def test_importing_the_blocks_loads_nothing_heavy():
     assert not {"scipy", "matplotlib", "sigmf", "dask", "tqdm", "click"} & set(loaded)
 
 
+def test_every_public_name_can_be_loaded():
+    for name in fading.__all__:
+        assert getattr(fading, name).__name__.rpartition(".")[2] == name
+    assert not hasattr(fading, "simulate")
+
+
 def test_the_version_is_the_same_everywhere(prefix):
     assert run(prefix / "bin/gr_fading", "--version").stdout == f"gr_fading {fading.__version__}\n"
     cmake = next(prefix.rglob("gnuradio-fadingConfigVersion.cmake")).read_text()
