@@ -107,6 +107,14 @@ def test_a_library_of_another_version(prefix, extension):
     check_advice(prefix, "not the one that gr-fading was built with")
 
 
+def test_another_copy_that_hides_the_package(prefix, tmp_path):
+    # One in /usr does this: it is in GNU Radio's own folder, which comes first.
+    other = packages_in(install(tmp_path / "other"))
+    shutil.rmtree(other / "_gr_fading")
+    report = gr_fading(prefix, "doctor", PYTHONPATH=f"{other}:{packages_in(prefix)}")
+    assert report.returncode == 1 and f"{other}/gnuradio/fading hides the one" in report.stdout
+
+
 def test_blocks_that_grc_does_not_find_and_the_cure(prefix):
     blocks = prefix / "share/gnuradio/grc/blocks"
     report = gr_fading(prefix, "doctor")
