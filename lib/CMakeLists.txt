@@ -17,7 +17,7 @@ target_link_libraries(fading-kernels PUBLIC hwy::hwy PkgConfig::FFTW Threads::Th
 # The loops keep vectors in arrays, which SVE forbids, and need at least two lanes (EMU128, not SCALAR).
 target_compile_definitions(fading-kernels PUBLIC HWY_BROKEN_EMU128=0
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
-target_compile_options(fading-kernels PRIVATE -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
+target_compile_options(fading-kernels PRIVATE -fno-math-errno)
 
 if(FADING_KERNELS_ONLY)
     return()

@@ -119,7 +119,7 @@ def distributions(run: Run) -> Iterator[Row]:
         exact = theory.rice_cdf(x**2, k, power_db=power_db)
         cases.append((name, x, exact, _simulated_cdf(run, Link(power_db, k), x**2)))
     title = "Ajridi, chapter 3: exact (lines) and simulated (dots)"
-    with figure(run.folder / "ajridi-distributions.png", title, 2, 3) as panels:
+    with figure(run.folder / "ajridi_distributions.png", title, 2, 3) as panels:
         panels[0].hist(turns, 20, density=True)
         panels[0].set(title="Fig. 4, uniform", ylabel="Density")
         for axes, (name, x, exact, simulated) in zip(panels[1:], cases, strict=True):
@@ -155,7 +155,7 @@ class _Curve:
 
 def _draw(run: Run, number: int, subject: str, curves: Sequence[_Curve]) -> None:
     title = f"Ajridi, Figure {number}: {subject}\nexact (lines) and simulated (dots)"
-    with figure(run.folder / f"ajridi-figure-{number}.png", title) as (axes,):
+    with figure(run.folder / f"ajridi_{number}.png", title) as (axes,):
         for curve in curves:
             seen = np.where(curve.simulated > 0, curve.simulated, np.nan)
             _overlay(axes, _CIRS_DB, curve.exact, seen, curve.label)
@@ -246,7 +246,7 @@ def desired_densities(run: Run) -> Iterator[Row]:
     edges = np.arange(2.0, 82, 2)
     title = "Ajridi, Figure 21: eq. 47 (lines) and simulated (dots)"
     rows = []
-    with figure(run.folder / "ajridi-figure-21.png", title) as (axes,):
+    with figure(run.folder / "ajridi_21.png", title) as (axes,):
         for sigma, k in ((2, 1), (4, 1), (2, 7)):
             link, label = Link(10 * math.log10(sigma**2 * (1 + k)), k), f"sigma {sigma}, Kd {k}"
             below = _simulated_cdf(run, link, edges)
