@@ -47,7 +47,7 @@ matrix user_matrix(const std::string& name, const correlation_matrix& rows, int6
 matrix root(const std::string& name, const correlation_matrix& given, int64_t size,
             double coefficient)
 {
-    const matrix r =
+    matrix r =
         given.empty() ? level_matrix(size, coefficient) : user_matrix(name, given, size);
     if (r.isIdentity(0))
         return r;
