@@ -3,7 +3,9 @@
 
 import json
 import os
+import shlex
 import site
+import sys
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -50,3 +52,10 @@ def private_root() -> Path | None:
     ):
         return None
     return root
+
+
+def python_command() -> str:
+    """The shell words that start a Python which imports this installation."""
+    root = private_root()
+    setting = f"PYTHONPATH={shlex.quote(str(root))} " if root else ""
+    return setting + shlex.quote(sys.executable)

@@ -9,7 +9,7 @@ from pathlib import Path
 import gnuradio.gr as gr
 
 from _gr_fading.diagnosis import Finding
-from _gr_fading.layout import Layout
+from _gr_fading.layout import Layout, python_command
 
 DEFINITIONS = "fading_*.block.yml"
 
@@ -53,8 +53,9 @@ def unseen_definitions(layout: Layout) -> Finding | None:
             return Finding(
                 f"Plain gnuradio-companion and grcc lack the fading blocks: they do not search "
                 f"{layout.grc_blocks}.",
-                "start GRC with gr_fading companion, or\n"
-                f"  export GRC_BLOCKS_PATH={shlex.quote(str(layout.grc_blocks))}",
+                "start GRC with gr_fading companion. For grcc:\n"
+                f"  export GRC_BLOCKS_PATH={shlex.quote(str(layout.grc_blocks))}\n"
+                f'  {python_command()} "$(which grcc)" FILE',
             )
         if found.read_bytes() != ours.read_bytes():
             return Finding(

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """gr_fading doctor, once the package has been imported. The launcher covers a failed import."""
 
-import shlex
 import shutil
 import sys
 from importlib.util import find_spec
@@ -11,7 +10,7 @@ import click
 
 from _gr_fading import diagnosis
 from _gr_fading.diagnosis import Finding
-from _gr_fading.layout import private_root, read_layout
+from _gr_fading.layout import private_root, python_command, read_layout
 
 from ._grc_checks import missing_definitions, missing_window, unseen_definitions
 
@@ -30,11 +29,9 @@ def _other_python_on_path() -> Finding | None:
     probe = "from gnuradio.fading import flat_channel"
     if python is None or diagnosis.output_of(python, "-c", probe) is not None:
         return None
-    root = private_root()
-    setting = f"PYTHONPATH={shlex.quote(str(root))} " if root else ""
     return Finding(
         f"The python3 on PATH, {python}, cannot import gnuradio.fading.",
-        f"run your scripts with {setting}{shlex.quote(sys.executable)}",
+        f"run your scripts with {python_command()}",
     )
 
 
