@@ -47,8 +47,7 @@ matrix user_matrix(const std::string& name, const correlation_matrix& rows, int6
 matrix root(const std::string& name, const correlation_matrix& given, int64_t size,
             double coefficient)
 {
-    matrix r =
-        given.empty() ? level_matrix(size, coefficient) : user_matrix(name, given, size);
+    matrix r = given.empty() ? level_matrix(size, coefficient) : user_matrix(name, given, size);
     if (r.isIdentity(0))
         return r;
     const Eigen::SelfAdjointEigenSolver<matrix> solver(r);
