@@ -38,7 +38,8 @@ fftwf_complex* raw(const sample_buffer& buffer)
 fft::fft(size_t size)
 {
     const std::scoped_lock lock(planner_mutex());
-    static std::map<size_t, std::pair<fftwf_plan, fftwf_plan>> plans;
+    // Never destroyed: threads may still be running at exit.
+    static auto& plans = *new std::map<size_t, std::pair<fftwf_plan, fftwf_plan>>;
     auto& pair = plans[size];
     if (!pair.first) {
 #ifdef FADING_WITH_GNURADIO
