@@ -11,17 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace gr::fading::HWY_NAMESPACE
 {
 
-// out[n...] = value(n, how many samples are left), which is a constant in the main loop.
-template <class Value>
-HWY_INLINE void fill(sample* out, size_t count, Value value)
-{
-    size_t n = 0;
-    for (; n + complex_lanes <= count; n += complex_lanes)
-        store(value(n, complex_lanes), out + n);
-    if (n < count)
-        store(value(n, count - n), out + n, count - n);
-}
-
 // The indices n, n + 1, ... of one vector after another.
 class counter
 {

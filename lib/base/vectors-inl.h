@@ -64,6 +64,17 @@ HWY_INLINE void store(floats value, std::complex<float>* to, size_t count)
     std::memcpy(to, padded, count * sizeof *to);
 }
 
+/// out[n...] = value(n, how many samples are left), which is a constant in the main loop.
+template <class Value>
+HWY_INLINE void fill(std::complex<float>* out, size_t count, Value value)
+{
+    size_t n = 0;
+    for (; n + complex_lanes <= count; n += complex_lanes)
+        store(value(n, complex_lanes), out + n);
+    if (n < count)
+        store(value(n, count - n), out + n, count - n);
+}
+
 /// 0, 0, 1, 1, 2, 2, ...: the index of each lane's sample.
 HWY_INLINE floats sample_indices()
 {

@@ -41,7 +41,7 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
                 d_sources.back().gaussian.emplace(filter->second, random);
         }
     }
-    d_knots.resize(gains * window);
+    d_knots.resize(gains * window + spline_padding);
     redraw(0, paths);
 }
 

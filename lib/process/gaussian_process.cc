@@ -43,10 +43,16 @@ std::vector<double> blurred_power(const Spectrum::cells& table)
     return power;
 }
 
+bool fits_half_rate(const Spectrum::cells& table)
+{
+    return std::max(-table.edges.front(), table.edges.back()) < 0.9 * knots_per_cycle / 4;
+}
+
 } // namespace
 
 doppler_filter::doppler_filter(const Spectrum& spectrum)
-    : d_fft(points), d_response(points), d_time(points), d_frequency(points)
+    : d_stuffing(fits_half_rate(spectrum.table()) ? 2 : 1), d_noise_fft(points / d_stuffing),
+      d_fft(points), d_response(points), d_time(points), d_frequency(points)
 {
     const std::vector<double> power = blurred_power(spectrum.table());
     std::vector<double> droop(points);
@@ -63,14 +69,18 @@ doppler_filter::doppler_filter(const Spectrum& spectrum)
     for (size_t bin = 0; bin < points; ++bin)
         energy += std::norm(d_response[bin]) * droop[bin] * droop[bin] / points;
     for (sample& value : d_response)
-        value /= static_cast<float>(std::sqrt(energy) * points);
+        value /= static_cast<float>(std::sqrt(energy / d_stuffing) * points);
 }
 
 void doppler_filter::make_block(const random_stream& noise, uint64_t index, sample* out)
 {
-    noise.normals(index * block, points, d_time.data());
-    d_fft.forward(d_time, d_frequency);
-    ops::multiply_add(d_frequency.data(), d_response.data(), nullptr, d_frequency.data(), points);
+    // Zeros between the noise samples would only repeat their spectrum.
+    const size_t count = points / d_stuffing;
+    noise.normals(index * count / 2, count, d_time.data());
+    d_noise_fft.forward(d_time, d_frequency);
+    for (size_t copy = d_stuffing; copy-- > 0;)
+        ops::multiply_add(d_frequency.data(), &d_response[copy * count], nullptr,
+                          &d_frequency[copy * count], count);
     d_fft.inverse(d_frequency, d_time);
     std::copy_n(d_time.begin() + block / 2, block, out);
 }

@@ -21,6 +21,8 @@ public:
     void make_block(const random_stream& noise, uint64_t index, sample* out);
 
 private:
+    size_t d_stuffing; // knots per noise sample: a narrow spectrum needs only every second
+    fft d_noise_fft;
     fft d_fft;
     sample_buffer d_response;
     sample_buffer d_time;

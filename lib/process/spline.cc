@@ -13,6 +13,34 @@ HWY_BEFORE_NAMESPACE();
 namespace gr::fading::HWY_NAMESPACE
 {
 
+// The spline between the middle two of four knots.
+class cubic
+{
+public:
+    // In differences, so that a constant comes out exactly.
+    HWY_INLINE cubic(floats c0, floats c1, floats c2, floats c3)
+    {
+        const floats before = hn::Sub(c1, c0);
+        const floats across = hn::Sub(c2, c1);
+        const floats bend = hn::Sub(across, before);
+        d_a0 = hn::MulAdd(bend, splat(1.0F / 6), c1);
+        d_a1 = hn::Mul(hn::Add(across, before), splat(0.5F));
+        d_a2 = hn::Mul(bend, splat(0.5F));
+        d_a3 = hn::Mul(hn::Sub(hn::Sub(hn::Sub(c3, c2), across), bend), splat(1.0F / 6));
+    }
+
+    HWY_INLINE floats operator()(floats t) const
+    {
+        return hn::MulAdd(hn::MulAdd(hn::MulAdd(d_a3, t, d_a2), t, d_a1), t, d_a0);
+    }
+
+private:
+    floats d_a0;
+    floats d_a1;
+    floats d_a2;
+    floats d_a3;
+};
+
 // Many samples per knot: one polynomial for each interval.
 void read_slowly(const sample* knots, double start, double rate, sample* out, size_t count)
 {
@@ -25,48 +53,40 @@ void read_slowly(const sample* knots, double start, double rate, sample* out, si
         const size_t end = n + 1 +
                            static_cast<int64_t>(std::min((1 - fraction) * samples_per_knot,
                                                          static_cast<double>(count - n - 1)));
-        // In differences, so that a constant comes out exactly.
         const sample* c = knots + whole;
-        const floats before = hn::Sub(splat(c[1]), splat(c[0]));
-        const floats across = hn::Sub(splat(c[2]), splat(c[1]));
-        const floats after = hn::Sub(splat(c[3]), splat(c[2]));
-        const floats bend = hn::Sub(across, before);
-        const floats a0 = hn::MulAdd(bend, splat(1.0F / 6), splat(c[1]));
-        const floats a1 = hn::Mul(hn::Add(across, before), splat(0.5F));
-        const floats a2 = hn::Mul(bend, splat(0.5F));
-        const floats a3 = hn::Mul(hn::Sub(hn::Sub(after, across), bend), splat(1.0F / 6));
+        const cubic piece(splat(c[0]), splat(c[1]), splat(c[2]), splat(c[3]));
         const floats first = splat(static_cast<float>(fraction));
         floats index = sample_indices();
         // A vector may run into the next interval, which then overwrites it.
         for (; n < end; n += complex_lanes) {
-            const floats t = hn::MulAdd(index, stride, first);
-            store(hn::MulAdd(hn::MulAdd(hn::MulAdd(a3, t, a2), t, a1), t, a0), out + n, count - n);
+            store(piece(hn::MulAdd(index, stride, first)), out + n, count - n);
             index = hn::Add(index, splat(complex_lanes));
         }
         n = end;
     }
 }
 
-// Few samples per knot: four weights for each sample, with two knots in each 128-bit vector.
+// Few samples per knot: each lane picks its own knots from a vector of them.
 void read_quickly(const sample* knots, double start, double rate, sample* out, size_t count)
 {
-    const hn::Full128<float> d;
-    const auto pair = [&](float a, float b) HWY_ATTR {
-        return hn::ConcatLowerLower(d, hn::Set(d, b / 6), hn::Set(d, a / 6));
-    };
-    // 32.32 fixed point drifts by under 2^-24 knots in one call.
-    auto position = static_cast<uint64_t>(start * 0x1p32);
-    const auto step = static_cast<uint64_t>(std::llround(rate * 0x1p32));
-    for (size_t n = 0; n < count; ++n, position += step) {
-        const auto* c = reinterpret_cast<const float*>(knots + (position >> 32));
-        const auto t = hn::Set(d, static_cast<float>(static_cast<uint32_t>(position)) * 0x1p-32F);
-        const auto early = hn::MulAdd(
-            hn::MulAdd(hn::MulAdd(pair(-1, 3), t, pair(3, -6)), t, pair(-3, 0)), t, pair(1, 4));
-        const auto late = hn::MulAdd(
-            hn::MulAdd(hn::MulAdd(pair(-3, 1), t, pair(3, 0)), t, pair(3, 0)), t, pair(1, 0));
-        const auto halves = hn::MulAdd(early, hn::LoadU(d, c), hn::Mul(late, hn::LoadU(d, c + 4)));
-        hn::StoreU(hn::LowerHalf(hn::Add(halves, hn::Shuffle1032(halves))), hn::Full64<float>(),
-                   reinterpret_cast<float*>(out + n));
+    const float_tag d;
+    const auto reach = static_cast<size_t>((complex_lanes - 1) / rate) + 1;
+    const size_t stride = std::min(complex_lanes, reach); // samples whose knots a vector holds
+    const floats offsets = hn::Mul(sample_indices(), splat(static_cast<float>(rate)));
+    const ints last = hn::Set(int_tag(), complex_lanes - 1);
+    const ints part = hn::And(hn::Iota(int_tag(), 0), hn::Set(int_tag(), 1));
+    for (size_t n = 0; n < count; n += stride) {
+        const double position = start + static_cast<double>(n) * rate;
+        const auto whole = static_cast<int64_t>(position);
+        const floats places =
+            hn::Add(offsets, splat(static_cast<float>(position - static_cast<double>(whole))));
+        const ints index = hn::Min(hn::ConvertTo(int_tag(), places), last);
+        const auto picks = hn::IndicesFromVec(d, hn::Add(hn::Add(index, index), part));
+        const auto knot = [&](size_t k) HWY_ATTR {
+            return hn::TableLookupLanes(load(knots + whole + k), picks);
+        };
+        const cubic piece(knot(0), knot(1), knot(2), knot(3));
+        store(piece(hn::Sub(places, hn::ConvertTo(d, index))), out + n, count - n);
     }
 }
 
@@ -82,7 +102,7 @@ HWY_EXPORT(read_quickly);
 
 void read_spline(const sample* knots, double start, double rate, sample* out, size_t count)
 {
-    if (rate < 1.0 / 12)
+    if (rate < 1.0 / 14)
         HWY_DYNAMIC_DISPATCH(read_slowly)(knots, start, rate, out, count);
     else
         HWY_DYNAMIC_DISPATCH(read_quickly)(knots, start, rate, out, count);

@@ -30,6 +30,9 @@ inline std::array<double, 4> spline_weights(double t)
             t * t * t / 6};
 }
 
+/// Knots after the last one needed that read_spline() may load, and not use.
+inline constexpr size_t spline_padding = 8;
+
 /// out[n] = the spline at start + n rate. Position p reads knots floor(p) to floor(p) + 3.
 void read_spline(const sample* knots, double start, double rate, sample* out, size_t count);
 

@@ -21,7 +21,7 @@ using word_tag = hn::ScalableTag<uint64_t>;
 using words = hn::Vec<word_tag>;
 
 constexpr size_t ways = 4; // independent vectors in flight, to hide the multiplier's latency
-constexpr size_t batch = ways * lanes;
+constexpr size_t batch = 256;
 
 HWY_INLINE words word(uint64_t value) { return hn::Set(word_tag(), value); }
 
@@ -66,9 +66,9 @@ HWY_INLINE void scramble(philox::key key, uint64_t upper, uint64_t counter, ints
     }
 }
 
-// sqrt(-ln u) for u = (40 bits + 1/2) / 2^40. Working from the nearer end of (0, 1) keeps full
+// -ln u for u = (40 bits + 1/2) / 2^40. Working from the nearer end of (0, 1) keeps full
 // precision in the deep fades as well as in the tail.
-HWY_INLINE floats radius(ints high, ints low)
+HWY_INLINE floats exponential(ints high, ints low)
 {
     const float_tag f;
     const int_tag i;
@@ -90,7 +90,7 @@ HWY_INLINE floats radius(ints high, ints low)
     floats series = splat(-2.0F / 9);
     for (const float term : {-2.0F / 7, -2.0F / 5, -2.0F / 3, -2.0F})
         series = hn::MulAdd(series, s2, splat(term));
-    return hn::Sqrt(hn::MulAdd(hn::ConvertTo(f, e), splat(-0.693147181F), hn::Mul(series, s)));
+    return hn::MulAdd(hn::ConvertTo(f, e), splat(-0.693147181F), hn::Mul(series, s));
 }
 
 } // namespace
@@ -98,29 +98,31 @@ HWY_INLINE floats radius(ints high, ints low)
 void add_deviates(philox::key key, uint64_t upper, bool phase_only, uint64_t first, size_t count,
                   float amplitude, const std::complex<float>* in, std::complex<float>* out)
 {
+    ints high[batch / lanes];
+    ints low[batch / lanes];
+    floats size[batch / lanes];
     HWY_ALIGN std::complex<float> made[batch];
     for (size_t done = 0; done < count;) {
         const size_t odd = (first + done) & 1; // one counter gives two samples
         const size_t now = std::min(count - done, batch - odd);
-        ints high[ways];
-        ints low[ways];
-        scramble(key, upper, (first + done) >> 1, high, low);
-#pragma GCC unroll 4
-        for (size_t way = 0; way < ways; ++way) {
+        const size_t vectors = (odd + now + lanes - 1) / lanes;
+        // In separate passes: as one chain, the work is too long for the CPU to overlap.
+        for (size_t v = 0; v < vectors; v += ways)
+            scramble(key, upper, (first + done + v * lanes) >> 1, high + v, low + v);
+        for (size_t v = 0; v < vectors; ++v)
+            size[v] = phase_only ? splat(1) : exponential(high[v], low[v]);
+        for (size_t v = 0; v < vectors; ++v) {
+            const floats radius = hn::Mul(hn::Sqrt(size[v]), splat(amplitude));
             floats cos;
             floats sin;
-            cos_sin(hn::AndNot(hn::Set(int_tag(), 0xFF), low[way]), cos, sin);
-            floats size = splat(amplitude);
-            if (!phase_only)
-                size = hn::Mul(size, radius(high[way], low[way]));
-            hn::StoreInterleaved2(hn::Mul(size, cos), hn::Mul(size, sin), float_tag(),
-                                  reinterpret_cast<float*>(made + way * lanes));
+            cos_sin(hn::AndNot(hn::Set(int_tag(), 0xFF), low[v]), cos, sin);
+            hn::StoreInterleaved2(hn::Mul(radius, cos), hn::Mul(radius, sin), float_tag(),
+                                  reinterpret_cast<float*>(made + v * lanes));
         }
-        for (size_t n = 0; n < now; n += complex_lanes) {
-            const floats value = load(made + odd + n, now - n);
-            store(in ? hn::Add(value, load(in + done + n, now - n)) : value, out + done + n,
-                  now - n);
-        }
+        fill(out + done, now, [&](size_t n, size_t left) HWY_ATTR {
+            const floats value = load(made + odd + n, left);
+            return in ? hn::Add(value, load(in + done + n, left)) : value;
+        });
         done += now;
     }
 }

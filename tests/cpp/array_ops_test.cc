@@ -123,7 +123,7 @@ TEST(ArrayOps, Fir)
 TEST(Spline, MatchesTheSumOfBasisFunctions)
 {
     const auto knots = white_noise(2010, 6);
-    for (const double rate : {0.0, 1e-8, 0.004, 0.0625, 0.083, 0.084, 1.0, 4.0})
+    for (const double rate : {0.0, 1e-8, 0.004, 0.07, 0.072, 0.4, 1.0, 1.3, 4.0})
         compare([&](auto, auto, auto out,
                     size_t count) { read_spline(knots.data(), 0.9375, rate, out, count); },
                 [&](exact, exact, exact, double n) {
