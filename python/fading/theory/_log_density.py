@@ -3,7 +3,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -31,15 +31,16 @@ class LogDensity:
     edges: Floats
     coefficients: Floats  # [power, panel], highest first, about the panel's middle
 
-    def __call__(self, u: Floats) -> Floats:
-        """The value at `u`, which lies within the edges."""
-        place = np.interp(u, self.edges, np.arange(len(self.edges)))
-        panel = np.minimum(place.astype(np.intp), len(self.edges) - 2)
-        place -= panel + 0.5
-        value: Floats = self.coefficients[0].take(panel)
-        for row in self.coefficients[1:]:
-            value *= place
+    def __call__(self, u: Floats, by_panel: bool = False) -> Floats:
+        """The value at `u`, which lies within the edges; `by_panel` if each column is in one panel."""
+        panel = np.searchsorted(self.edges[1:-1], u[len(u) // 2] if by_panel else u, side="right")
+        place = (u - self.edges.take(panel)) / np.diff(self.edges).take(panel)
+        place = np.clip(place - 0.5, -0.5, 0.5)
+        value: Floats = self.coefficients[0].take(panel) * place
+        for row in self.coefficients[1:-1]:
             value += row.take(panel)
+            value *= place
+        value += self.coefficients[-1].take(panel)
         return value
 
     def shifted(self, ln_gain: float) -> "LogDensity":
@@ -135,14 +136,18 @@ def sum_of(first: LogDensity, second: LogDensity, tolerance: float) -> LogDensit
     """
 
     def log_density(w: Floats) -> Floats:
-        def integrand(row: Rows, t: Floats) -> Floats:
+        def integrand(row: Rows, t: Floats, by_panel: bool = False) -> Floats:
             larger = w[row] - np.log1p(np.exp(-np.abs(t)))
-            return first(larger + np.minimum(t, 0)) + second(larger - np.maximum(t, 0))
+            return first(larger + np.minimum(t, 0), by_panel) + second(
+                larger - np.maximum(t, 0), by_panel
+            )
 
         # The t at which either power passes one of its edges.
         one = -np.log(np.maximum(np.expm1(w[:, None] - first.edges), 1e-300))
         two = np.log(np.maximum(np.expm1(w[:, None] - second.edges), 1e-300))
         low, high = np.maximum(one[:, :1], two[:, -1:]), np.minimum(one[:, -1:], two[:, :1])
-        return log_integral(integrand, joined(low, high, one, two, BEND))
+        return log_integral(
+            integrand, joined(low, high, one, two, BEND), partial(integrand, by_panel=True)
+        )
 
     return tabulate(log_density, np.logaddexp(*paired(first.edges, second.edges)), tolerance)

@@ -10,8 +10,9 @@ from scipy import special
 from ._values import Floats
 
 Rows = NDArray[np.intp]
+Integrand = Callable[[Rows, Floats], Floats]
 
-_NEGLIGIBLE = 28.0  # a panel this far under the integrand's peak, in ln units, is left out
+_NEGLIGIBLE = 21.0  # a panel this far under the integrand's peak, in ln units, is left out
 
 
 def gauss_legendre(order: int) -> tuple[Floats, Floats]:
@@ -33,10 +34,13 @@ def joined(low: Floats | float, high: Floats | float, *marks: Floats) -> Floats:
     return np.sort(np.clip(together, low, high), axis=1)
 
 
-def log_integral(log_integrand: Callable[[Rows, Floats], Floats], edges: Floats) -> Floats:
+def log_integral(
+    log_integrand: Integrand, edges: Floats, by_panel: Integrand | None = None
+) -> Floats:
     """ln of the integral of exp(log_integrand(row, x)) over each row of `edges`.
 
     Every term is positive, so a tiny result keeps its relative accuracy.
+    `by_panel` is a quicker form of the integrand, for x whose columns each lie in one panel.
     """
     count = len(edges)
     at_edges = log_integrand(np.arange(count)[:, None], edges)
@@ -45,9 +49,9 @@ def log_integral(log_integrand: Callable[[Rows, Floats], Floats], edges: Floats)
     heights = np.maximum(at_edges[:, 1:], at_edges[:, :-1])
     row, panel = np.nonzero((heights > peak - _NEGLIGIBLE) & (widths > 0))
     width = widths[row, panel]
-    x = edges[row, panel, None] + width[:, None] * NODES
+    x = edges[row, panel] + width * NODES[:, None]
     # Far out in a tail the peak can hide between two edges; such a result is 0 to its users.
-    terms = np.exp(np.minimum(log_integrand(row[:, None], x) - peak[row], 300))
-    sums = np.bincount(row, np.einsum("ij,j->i", terms, WEIGHTS) * width, count)
+    terms = np.exp(np.minimum((by_panel or log_integrand)(row, x) - peak[row, 0], 300))
+    sums = np.bincount(row, np.einsum("ji,j->i", terms, WEIGHTS) * width, count)
     with np.errstate(divide="ignore"):
         return np.asarray(peak[:, 0] + np.log(sums))
