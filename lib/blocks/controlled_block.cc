@@ -11,7 +11,7 @@ namespace
 {
 
 // With GNU Radio's default of 8,192 items, waking the threads costs more than the work.
-constexpr long buffer_items = 1 << 17;
+constexpr long buffer_items = 1 << 18;
 constexpr size_t max_scheduled = 1 << 16;
 
 } // namespace

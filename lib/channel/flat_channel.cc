@@ -14,7 +14,8 @@ namespace gr::fading::kernel
 namespace
 {
 
-constexpr size_t piece = 512; // keeps the working arrays in the first-level cache
+constexpr size_t piece = 512;       // keeps the working arrays in the first-level cache
+constexpr size_t slow_piece = 4096; // needs no arrays
 
 struct parameters : flat_config {
     bool bypass = false;
@@ -97,18 +98,26 @@ struct flat_channel::state {
         }
     }
 
-    // Fills the three working arrays for up to `count` samples, and returns for how many.
+    // Readies up to `count` samples for apply(), and returns how many.
     size_t make_piece(size_t count)
     {
         follow_draw();
-        count = time.within_draw(std::min(count, piece));
-        if (config.k_factor != infinity) {
+        const bool scattered = config.k_factor != infinity;
+        slow = scattered && how.kind != method::independent && clock.rate() < slow_rate &&
+               los.step == 0 && shadow.is_slow();
+        count = time.within_draw(slow ? shadow.within_ramp(std::min(count, slow_piece))
+                                      : std::min(count, piece));
+        if (scattered)
             count = bank.seek(clock, time.now(), count);
-            bank.read(0, scatter.data());
-        }
         if (config.k_factor != 0)
             make_line_of_sight(count);
-        shadow.generate(weights.data(), count);
+        if (slow) {
+            ramp = shadow.take_ramp(count);
+        } else {
+            if (scattered)
+                bank.read(0, scatter.data());
+            shadow.generate(weights.data(), count);
+        }
         los = los.after(count);
         time.advance(count);
         return count;
@@ -117,12 +126,15 @@ struct flat_channel::state {
     // A null input stands for ones.
     void apply(const sample* in, sample* out, size_t count) const
     {
-        if (!config.bypass)
-            ops::weigh_and_multiply(weights.data(), direct.data(), scatter.data(), in, out, count);
-        else if (in)
+        if (config.bypass && in)
             std::copy_n(in, count, out);
-        else
+        else if (config.bypass)
             std::fill_n(out, count, 1);
+        else if (slow)
+            multiply_by_spline(bank.knots(0), bank.place().fraction, clock.rate(), direct[0], ramp,
+                               in, out, count);
+        else
+            ops::weigh_and_multiply(weights.data(), direct.data(), scatter.data(), in, out, count);
     }
 
     std::mutex mutex;
@@ -144,6 +156,9 @@ struct flat_channel::state {
     tone los;
     bool los_is_filled = false;
 
+    // The present piece: one ramp if everything is slow, and else an array for each part.
+    bool slow = false;
+    weight_ramp ramp;
     sample_buffer weights = sample_buffer(piece);
     sample_buffer direct = sample_buffer(piece);
     sample_buffer scatter = sample_buffer(piece);

@@ -49,18 +49,20 @@ void shadowing::restart(const random_stream& random)
     d_offset = 0;
     d_ahead = innovation(0);
     step();
+    find_ramp();
 }
 
 void shadowing::change(shadowing_law law, double time_samples)
 {
     d_law = std::move(law);
-    if (time_samples == d_time)
-        return;
-    // The next point keeps its innovation, so a slider's many small changes add no variance.
-    const double fraction = static_cast<double>(d_offset) / static_cast<double>(d_spacing);
-    set_time(time_samples);
-    d_offset =
-        std::min(static_cast<uint64_t>(fraction * static_cast<double>(d_spacing)), d_spacing - 1);
+    if (time_samples != d_time) {
+        // The next point keeps its innovation, so a slider's many small changes add no variance.
+        const double fraction = static_cast<double>(d_offset) / static_cast<double>(d_spacing);
+        set_time(time_samples);
+        d_offset = std::min(static_cast<uint64_t>(fraction * static_cast<double>(d_spacing)),
+                            d_spacing - 1);
+    }
+    find_ramp();
 }
 
 sample shadowing::amplitudes_at(uint64_t offset) const
@@ -72,27 +74,48 @@ sample shadowing::amplitudes_at(uint64_t offset) const
     return d_law.amplitudes((d_behind + t * (d_ahead - d_behind)) / std::sqrt(variance));
 }
 
-void shadowing::generate(sample* out, size_t count)
+void shadowing::find_ramp()
+{
+    d_along = d_offset % d_ramp;
+    d_ramp_start = amplitudes_at(d_offset - d_along);
+    d_ramp_end = amplitudes_at(d_offset - d_along + d_ramp);
+}
+
+size_t shadowing::within_ramp(size_t count) const
+{
+    return d_law.varies() ? std::min<uint64_t>(count, d_ramp - d_along) : count;
+}
+
+weight_ramp shadowing::take_ramp(size_t count)
 {
     if (!d_law.varies())
-        return ops::ramp(d_law.amplitudes(0), 0, out, count);
-    uint64_t along = d_offset % d_ramp;
-    sample start = amplitudes_at(d_offset - along);
-    for (size_t done = 0; done < count; along = 0) {
-        const size_t now = std::min<uint64_t>(count - done, d_ramp - along);
-        const sample end = amplitudes_at(d_offset - along + d_ramp);
-        const sample slope = (end - start) / static_cast<float>(d_ramp);
-        if (d_ramp == 1)
-            out[done] = start;
+        return {d_ramp_start, 0};
+    const sample slope = (d_ramp_end - d_ramp_start) / static_cast<float>(d_ramp);
+    const weight_ramp ramp{d_ramp_start + slope * static_cast<float>(d_along), slope};
+    d_along += count;
+    d_offset += count;
+    if (d_offset == d_spacing) {
+        d_offset = 0;
+        step();
+    }
+    if (d_along == d_ramp) {
+        d_along = 0;
+        d_ramp_start = d_ramp_end;
+        d_ramp_end = amplitudes_at(d_offset + d_ramp);
+    }
+    return ramp;
+}
+
+void shadowing::generate(sample* out, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        const size_t now = within_ramp(count - done);
+        const weight_ramp ramp = take_ramp(now);
+        if (now == 1)
+            out[done] = ramp.start;
         else
-            ops::ramp(start + slope * static_cast<float>(along), slope, out + done, now);
-        start = end;
+            ops::ramp(ramp.start, ramp.slope, out + done, now);
         done += now;
-        d_offset += now;
-        if (d_offset == d_spacing) {
-            d_offset = 0;
-            step();
-        }
     }
 }
 
@@ -108,6 +131,7 @@ void shadowing::skip(uint64_t count)
     d_index += steps - remembered;
     for (uint64_t i = 0; i < remembered; ++i)
         step();
+    find_ramp();
 }
 
 } // namespace gr::fading

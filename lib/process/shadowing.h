@@ -2,6 +2,7 @@
 #pragma once
 
 #include "process/shadowing_law.h"
+#include "process/spline.h"
 #include "random/random_stream.h"
 
 namespace gr::fading
@@ -24,11 +25,18 @@ public:
 
     /// shadowing_law::amplitudes() for the next samples.
     void generate(sample* out, size_t count);
+    /// Whether the ramps are long enough to take one at a time, in place of generate().
+    bool is_slow() const { return !d_law.varies() || d_ramp >= 128; }
+    /// How many of the next `count` samples lie on one ramp.
+    size_t within_ramp(size_t count) const;
+    /// That ramp; moves on by as many samples.
+    weight_ramp take_ramp(size_t count);
     void skip(uint64_t count);
 
 private:
     void set_time(double time_samples);
     void step();
+    void find_ramp();
     double innovation(uint64_t index);
     sample amplitudes_at(uint64_t offset) const;
 
@@ -42,6 +50,9 @@ private:
 
     uint64_t d_index = 0; // of the point ahead
     uint64_t d_offset = 0;
+    uint64_t d_along = 0; // the present ramp, between these amplitudes
+    sample d_ramp_start;
+    sample d_ramp_end;
     double d_behind = 0;
     double d_ahead = 0;
 

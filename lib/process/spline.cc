@@ -41,8 +41,11 @@ private:
     floats d_a3;
 };
 
-// Many samples per knot: one polynomial for each interval.
-void read_slowly(const sample* knots, double start, double rate, sample* out, size_t count)
+// Many samples per knot: one polynomial for each interval. Stores finish(spline, sample indices,
+// first sample, samples left).
+template <class Finish>
+HWY_INLINE void by_interval(const sample* knots, double start, double rate, sample* out,
+                            size_t count, Finish finish)
 {
     const double samples_per_knot = 1 / std::max(rate, 1e-30);
     const floats stride = splat(static_cast<float>(rate));
@@ -50,20 +53,47 @@ void read_slowly(const sample* knots, double start, double rate, sample* out, si
         const double position = start + static_cast<double>(n) * rate;
         const auto whole = static_cast<int64_t>(position);
         const double fraction = position - static_cast<double>(whole);
-        const size_t end = n + 1 +
-                           static_cast<int64_t>(std::min((1 - fraction) * samples_per_knot,
-                                                         static_cast<double>(count - n - 1)));
+        const double more =
+            std::min((1 - fraction) * samples_per_knot, static_cast<double>(count - n - 1));
+        const size_t end = n + 1 + static_cast<int64_t>(more);
         const sample* c = knots + whole;
         const cubic piece(splat(c[0]), splat(c[1]), splat(c[2]), splat(c[3]));
         const floats first = splat(static_cast<float>(fraction));
+        const floats before = splat(static_cast<float>(n));
         floats index = sample_indices();
-        // A vector may run into the next interval, which then overwrites it.
-        for (; n < end; n += complex_lanes) {
-            store(piece(hn::MulAdd(index, stride, first)), out + n, count - n);
+        const auto write = [&](size_t left) HWY_ATTR {
+            const floats value = piece(hn::MulAdd(index, stride, first));
+            store(finish(value, hn::Add(before, index), n, left), out + n, left);
             index = hn::Add(index, splat(complex_lanes));
-        }
+        };
+        // A vector may run into the next interval, which then overwrites it.
+        for (; n < end && n + complex_lanes <= count; n += complex_lanes)
+            write(complex_lanes);
+        if (n < end)
+            write(count - n);
         n = end;
     }
+}
+
+void read_slowly(const sample* knots, double start, double rate, sample* out, size_t count)
+{
+    by_interval(knots, start, rate, out, count,
+                [](floats value, floats, size_t, size_t) HWY_ATTR { return value; });
+}
+
+void multiply_slowly(const sample* knots, double start, double rate, sample constant,
+                     weight_ramp weights, const sample* in, sample* out, size_t count)
+{
+    const floats offset = splat(constant * weights.start.real());
+    const floats offset_slope = splat(constant * weights.slope.real());
+    const floats scale = splat(weights.start.imag());
+    const floats scale_slope = splat(weights.slope.imag());
+    by_interval(knots, start, rate, out, count,
+                [&](floats value, floats index, size_t n, size_t left) HWY_ATTR {
+                    const floats gain = hn::MulAdd(hn::MulAdd(index, scale_slope, scale), value,
+                                                   hn::MulAdd(index, offset_slope, offset));
+                    return in ? complex_mul(gain, load(in + n, left)) : gain;
+                });
 }
 
 // Few samples per knot: each lane picks its own knots from a vector of them.
@@ -99,10 +129,17 @@ namespace gr::fading
 
 HWY_EXPORT(read_slowly);
 HWY_EXPORT(read_quickly);
+HWY_EXPORT(multiply_slowly);
+
+void multiply_by_spline(const sample* knots, double start, double rate, sample constant,
+                        weight_ramp weights, const sample* in, sample* out, size_t count)
+{
+    HWY_DYNAMIC_DISPATCH(multiply_slowly)(knots, start, rate, constant, weights, in, out, count);
+}
 
 void read_spline(const sample* knots, double start, double rate, sample* out, size_t count)
 {
-    if (rate < 1.0 / 14)
+    if (rate < slow_rate)
         HWY_DYNAMIC_DISPATCH(read_slowly)(knots, start, rate, out, count);
     else
         HWY_DYNAMIC_DISPATCH(read_quickly)(knots, start, rate, out, count);

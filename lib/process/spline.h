@@ -36,4 +36,18 @@ inline constexpr size_t spline_padding = 8;
 /// out[n] = the spline at start + n rate. Position p reads knots floor(p) to floor(p) + 3.
 void read_spline(const sample* knots, double start, double rate, sample* out, size_t count);
 
+/// Below this many knots per sample, it pays to work interval by interval.
+inline constexpr double slow_rate = 1.0 / 14;
+
+/// The real part of `start + n slope` weighs a constant, and the imaginary part a spline.
+struct weight_ramp {
+    sample start;
+    sample slope;
+};
+
+/// out[n] = (the weighted sum of `constant` and the spline) in[n], in one pass over memory.
+/// A null `in` is ones; else it must not overlap `out`. Meant for a slow rate.
+void multiply_by_spline(const sample* knots, double start, double rate, sample constant,
+                        weight_ramp weights, const sample* in, sample* out, size_t count);
+
 } // namespace gr::fading

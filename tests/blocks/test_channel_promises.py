@@ -11,6 +11,9 @@ CHANNELS = {
     "flat": lambda m, **k: m.flat_channel(
         1e6, 100, k_factor=2, shadow_sigma_db=4, shadow_time_s=0.01, los_doppler_hz=30, **k
     ),
+    "slow flat": lambda m, **k: m.flat_channel(
+        1e6, 100, k_factor=2, shadow_sigma_db=4, shadow_time_s=0.05, **k
+    ),
     "slow multipath": lambda m, **k: m.wssus_channel(30.72e6, "ETU", 100, **k),
     "fast multipath": lambda m, **k: m.wssus_channel(1e6, "EVA", 20_000, **k),
     "symbol spaced": lambda m, **k: m.wssus_channel(
@@ -107,6 +110,13 @@ def test_setter_and_timed_message_change_the_output_from_that_sample(channel, na
     assert error_db(through(block, signal), np.concatenate([before, after])) < -100
     got = getattr(block, name)()
     assert (got.name if name == "profile" else got) == value
+
+
+def test_the_one_pass_loop_gives_what_the_general_one_does():
+    options = {"k_factor": 2, "shadow_sigma_db": 9, "shadow_time_s": 0.05, "seed": 4}
+    general = fading.kernel.shadowed_rician_source(1e6, 100, los_doppler_hz=1e-9, **options)
+    one_pass = fading.kernel.shadowed_rician_source(1e6, 100, **options)
+    assert error_db(one_pass.generate(100_000), general.generate(100_000)) < -120
 
 
 def test_nakagami_m_is_live():

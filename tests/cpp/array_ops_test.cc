@@ -136,6 +136,25 @@ TEST(Spline, MatchesTheSumOfBasisFunctions)
                 });
 }
 
+TEST(Spline, OnePassEqualsTheSeparateSteps)
+{
+    const auto knots = white_noise(100, 7);
+    const weight_ramp weights{{2, 3}, {0x1p-8, -0x1p-9}};
+    for (const double rate : {0.0, 0.004, 0.07}) {
+        std::vector<sample> spline(500);
+        read_spline(knots.data(), 0.25, rate, spline.data(), spline.size());
+        compare(
+            [&](auto a, auto, auto out, size_t count) {
+                multiply_by_spline(knots.data(), 0.25, rate, {0, 1}, weights, a, out, count);
+            },
+            [&](exact a, exact, exact, double n) {
+                return (exact(0, 2 + n / 256) +
+                        (3 - n / 512) * exact(spline[static_cast<size_t>(n)])) *
+                       a;
+            });
+    }
+}
+
 TEST(KnotClock, StaysExactAfterYears)
 {
     constexpr uint64_t numerator = 0x13579BDF13579; // the rate is this over 2^52

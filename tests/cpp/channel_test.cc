@@ -25,7 +25,8 @@ std::vector<std::unique_ptr<kernel::channel>> all_channels()
     for (const char* method :
          {"gaussian", "independent", "controlled_echoes", "exact_doppler_real"}) {
         for (const double doppler_hz : {100.0, 3e6}) {
-            flat_config flat{3e7, doppler_hz, 2, 0, 6, 1e-4, 50, "jakes", method};
+            const double shift_hz = doppler_hz > 100 ? 50 : 0;
+            flat_config flat{3e7, doppler_hz, 2, 0, 6, 0.2 / doppler_hz, shift_hz, "jakes", method};
             flat.redraw_samples = 3001;
             flat.seed = 1;
             channels.push_back(std::make_unique<kernel::flat_channel>(flat));
