@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from gnuradio import fading
@@ -30,7 +31,7 @@ def peer(trials: int, dtype: type = np.float64) -> float:
     """The same trials in NumPy, in cache-sized chunks."""
     generator = np.random.default_rng(1)
 
-    def power(link: fading.Link, count: int) -> np.ndarray:
+    def power(link: fading.Link, count: int) -> Any:
         re, im, z = generator.standard_normal((3, count), dtype=dtype)
         re += math.sqrt(2 * link.k_factor)
         scale = 10 ** (link.power_db / 10) / (2 * (1 + link.k_factor))
@@ -54,7 +55,7 @@ def _rate(simulate: Callable[[int], float], trials: int) -> float:
 
 def trial_rates(rounds: int = 5) -> dict[str, float]:
     """Median trials per second of CPU time, measured in turn. Ours is first."""
-    cases = {
+    cases: dict[str, tuple[Callable[[int], float], int]] = {
         "gr-fading": (ours, 10_000_000),
         "NumPy": (peer, 1_000_000),
         "NumPy, float32": (partial(peer, dtype=np.float32), 1_000_000),
@@ -69,11 +70,3 @@ def exact_seconds() -> float:
     start = time.process_time()
     fading.theory.outage(desired, plans[2], PROTECTION_DB)
     return time.process_time() - start
-
-
-if __name__ == "__main__":
-    print(f"exact outage   {exact_seconds() * 1e3:6.0f} ms")
-    measured = trial_rates()
-    for name, rate in measured.items():
-        ratio = measured["gr-fading"] / rate
-        print(f"{name:15}{rate / 1e6:6.1f} million trials a second; ours is {ratio:.1f} times that")

@@ -3,6 +3,7 @@
 """Two flowgraphs, measured beside theory: DPSK in fading, and outage among three interferers."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -16,8 +17,10 @@ SAMPLES = 2_000_000
 PROTECTION_DB = 10
 CONFIDENCE = 0.999
 
+Point = tuple[float, float, float, float]  # theory, measured, and the interval
 
-def dpsk_link(ebn0_db, k_factor, seed):
+
+def dpsk_link(ebn0_db: float, k_factor: float, seed: int) -> Point:
     """bits -> DPSK -> flat_channel -> awgn -> differential detector -> ber_probe"""
     data = np.random.default_rng(seed).integers(2, size=100_000)
     source = blocks.vector_source_b(data.tolist(), repeat=True)
@@ -45,7 +48,7 @@ def dpsk_link(ebn0_db, k_factor, seed):
     return exact, probe.ber(), *probe.interval(CONFIDENCE)
 
 
-def interfered_link(cir_db, shadow_sigma_db, seed):
+def interfered_link(cir_db: float, shadow_sigma_db: float, seed: int) -> Point:
     """four shadowed_rician_source -> cochannel_combiner -> outage_probe"""
     # The CIR is a ratio of mean powers. Equal shadowing lifts all four means alike.
     desired = theory.Link(cir_db + 10 * np.log10(3), 7, shadow_sigma_db)
@@ -74,7 +77,14 @@ def interfered_link(cir_db, shadow_sigma_db, seed):
     return exact, probe.outage(), *probe.interval(CONFIDENCE)
 
 
-def compare(experiment, curves, title, x_label, y_label, path):
+def compare(
+    experiment: Callable[[float, float, int], Point],
+    curves: dict[str, tuple[float, range]],
+    title: str,
+    x_label: str,
+    y_label: str,
+    path: Path,
+) -> None:
     """Print and plot an experiment's curves: {label: (parameter, levels in dB)}."""
     page = Figure(figsize=(7, 4.5), constrained_layout=True)
     axes = page.add_subplot(title=title, xlabel=x_label, ylabel=y_label, yscale="log")
@@ -104,7 +114,7 @@ def compare(experiment, curves, title, x_label, y_label, path):
     print(f"Plot: {path}\n")
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default="results", help="folder for the plots")
     folder = parser.parse_args().out

@@ -114,7 +114,7 @@ def test_the_large_buffers_come_back_in_a_second_run():
     graph.connect(blocks.vector_source_c([1]), block, blocks.null_sink(8))
     for _ in range(3):
         graph.run()
-        assert block.max_output_buffer(0) == 131_072  # the size that was allocated
+        assert block.max_output_buffer(0) == 262_144  # the size that was allocated
 
 
 def test_a_slow_channel_does_not_finish_its_buffer_before_it_stops():

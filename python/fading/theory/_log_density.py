@@ -32,7 +32,7 @@ class LogDensity:
     coefficients: Floats  # [power, panel], highest first, about the panel's middle
 
     def __call__(self, u: Floats, by_panel: bool = False) -> Floats:
-        """The value at `u`, which lies within the edges; `by_panel` if each column is in one panel."""
+        """The value at `u`, within the edges. `by_panel`: each column lies in one panel."""
         panel = np.searchsorted(self.edges[1:-1], u[len(u) // 2] if by_panel else u, side="right")
         place = (u - self.edges.take(panel)) / np.diff(self.edges).take(panel)
         place = np.clip(place - 0.5, -0.5, 0.5)

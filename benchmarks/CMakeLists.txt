@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+pkg_check_modules(ITPP REQUIRED IMPORTED_TARGET itpp)
+add_library(peers MODULE peers.cc)
+target_link_libraries(peers PRIVATE PkgConfig::ITPP fading-kernels)
+target_include_directories(peers PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
