@@ -13,11 +13,12 @@ from timing import (
     Effort,
     Timer,
     by_clock,
+    by_cpu,
     calls,
     chain,
     figure,
     large_buffer,
-    medians,
+    measure,
     row,
     signal,
     table,
@@ -72,22 +73,13 @@ def combiner_and_probe(graph: Any, count: int) -> None:
     graph.connect((combiner, 2), (probe, 1))
 
 
-def show(case: str, ours: float, peer_name: str, peer: float, target: float | None) -> None:
-    verdict = "" if target is None else figure(target) + " **missed**" * (ours / peer < target)
-    row(
-        case,
-        figure(ours / 1e6),
-        peer_name,
-        figure(peer / 1e6),
-        figure(ours / peer),
-        verdict,
-    )
-
-
 def report(effort: Effort) -> None:
-    def compare(case: str, ours: Timer, peer: tuple[str, Timer], target: float) -> None:
-        ours_rate, peer_rate = medians(effort, [ours, peer[1]])
-        show(case, ours_rate, peer[0], peer_rate, target)
+    def compare(case: str, ours: Timer, peer: tuple[str, Timer], target: float | None) -> None:
+        rates = measure(effort, [ours, peer[1]])
+        ours_rate, peer_rate = np.median(rates, axis=1) / 1e6
+        ratio = float(np.median(rates[0] / rates[1]))  # round by round, since the machine drifts
+        verdict = "" if target is None else figure(target) + " **missed**" * (ratio < target)
+        row(case, figure(ours_rate), peer[0], figure(peer_rate), figure(ratio), verdict)
 
     kernel = fading.kernel
     table(["Case", "MS/s", "Peer", "MS/s", "Ratio", "Target"])
@@ -157,8 +149,14 @@ def report(effort: Effort) -> None:
         ("`add_cc`, 7 inputs", adder),
         0.5,
     )
-    trials = outage_trials.trial_rates(effort.rounds)
-    show("Monte Carlo outage trials, one core", trials["gr-fading"], "NumPy", trials["NumPy"], 10)
-    show("The same", trials["gr-fading"], "NumPy in float32", trials["NumPy, float32"], None)
+    trials = by_cpu(lambda chunks: outage_trials.ours(chunks * CHUNK), CHUNK)
+    for dtype, target in [(np.float64, 10), (np.float32, None)]:
+        peer = by_cpu(lambda chunks: outage_trials.peer(chunks * CHUNK, dtype), CHUNK)  # noqa: B023
+        compare(
+            "Monte Carlo outage trials, one core",
+            trials,
+            (f"NumPy, {dtype.__name__}", peer),
+            target,
+        )
     exact_ms = outage_trials.exact_seconds() * 1e3
     print(f"\nExact outage of the Delft floor's 11 interferers: {exact_ms:.0f} ms")

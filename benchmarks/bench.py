@@ -30,7 +30,7 @@ def main(parts: tuple[str, ...], quick: bool) -> None:
     )
     for name, part in PARTS.items():
         if not parts or name in parts:
-            part(Effort(0.05, 1) if quick else Effort(0.25, 9))
+            part(Effort(0.05, 1) if quick else Effort(0.15, 15))
 
 
 if __name__ == "__main__":

@@ -2,10 +2,7 @@
 """Plain Monte Carlo outage on one core: the kernel against vectorised NumPy."""
 
 import math
-import statistics
 import time
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -45,23 +42,6 @@ def peer(trials: int, dtype: type = np.float64) -> float:
             power(DESIRED, count) < 10 ** (PROTECTION_DB / 10) * interference
         )
     return events / trials
-
-
-def _rate(simulate: Callable[[int], float], trials: int) -> float:
-    start = time.process_time()
-    simulate(trials)
-    return trials / (time.process_time() - start)
-
-
-def trial_rates(rounds: int = 5) -> dict[str, float]:
-    """Median trials per second of CPU time, measured in turn. Ours is first."""
-    cases: dict[str, tuple[Callable[[int], float], int]] = {
-        "gr-fading": (ours, 10_000_000),
-        "NumPy": (peer, 1_000_000),
-        "NumPy, float32": (partial(peer, dtype=np.float32), 1_000_000),
-    }
-    rates = zip(*([_rate(*case) for case in cases.values()] for _ in range(rounds)), strict=True)
-    return dict(zip(cases, map(statistics.median, rates), strict=True))
 
 
 def exact_seconds() -> float:

@@ -9,7 +9,20 @@ import native
 import numpy as np
 from against_peers import LTE_RATE, NR_RATE, etu, shadowed
 from gnuradio import fading
-from timing import CHUNK, Effort, Timer, by_cpu, calls, chain, figure, medians, row, signal, table
+from timing import (
+    CHUNK,
+    STRETCH,
+    Effort,
+    Timer,
+    by_cpu,
+    calls,
+    chain,
+    figure,
+    medians,
+    row,
+    signal,
+    table,
+)
 
 kernel = fading.kernel
 
@@ -128,6 +141,6 @@ def construction(effort: Effort) -> None:
 def memory(effort: Effort) -> None:
     """Must run first: the peak is the process's."""
     table(["ETU flowgraph, samples", "Peak memory, MB"])
-    for count in [int(1e8 * effort.seconds), int(1e9 * effort.seconds)]:
-        chain(lambda: etu(fading))(count)
+    for count in [effort.rounds * 2_000_000, effort.rounds * 20_000_000]:
+        chain(lambda: etu(fading))(count // STRETCH)
         row(f"{count:,}", f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.1f}")

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 import numpy as np
-from gnuradio import analog, blocks, fading, gr
+from gnuradio import blocks, fading, gr
 from numpy.typing import NDArray
 from scipy import stats
 from tqdm import tqdm
@@ -70,7 +70,9 @@ def main(samples: float) -> None:
     count = int(samples)
     graph = gr.top_block()
     head = blocks.head(gr.sizeof_gr_complex, count)
-    graph.connect(analog.sig_source_c(1, analog.GR_CONST_WAVE, 0, 1), head)
+    carrier = blocks.vector_source_c(np.ones(1 << 16), True)
+    carrier.set_min_output_buffer(0, 1 << 18)
+    graph.connect(carrier, head)
     desired = fading.flat_channel(SAMP_RATE, DOPPLER_HZ, shadow_time_s=0.02, seed=1, **LINK)
     interferer = fading.wssus_channel(SAMP_RATE, "ETU", DOPPLER_HZ, seed=2)
     combiner = fading.cochannel_combiner([-20])
@@ -85,10 +87,12 @@ def main(samples: float) -> None:
     graph.start()
     peaks_mb: list[float] = []
     with tqdm(total=count, unit="S", unit_scale=True, disable=None) as progress:
-        while progress.n < count:
+        done = 0
+        while done < count:
             time.sleep(0.1)
-            progress.update(probe.samples() + probe.invalid() - progress.n)
-            if progress.n > count / 10:
+            done = probe.samples() + probe.invalid()
+            progress.update(done - progress.n)
+            if done > count / 10:
                 peaks_mb[1:] = [resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]
     graph.wait()
 

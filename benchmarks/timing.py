@@ -12,6 +12,7 @@ from gnuradio import blocks, gr
 from numpy.typing import NDArray
 
 CHUNK = 1 << 15
+STRETCH = 3  # flowgraphs run this much longer than asked, since starting one takes some 10 ms
 
 # Handles about this many samples, and returns the rate.
 Timer = Callable[[int], float]
@@ -23,8 +24,8 @@ class Effort:
     rounds: int
 
 
-def medians(effort: Effort, timers: Sequence[Timer]) -> list[float]:
-    """Interleaved, so that all see the same load on the machine."""
+def measure(effort: Effort, timers: Sequence[Timer]) -> NDArray[np.float64]:
+    """Rates by timer and round. Interleaved, so that all see the same load on the machine."""
     counts = []
     for timer in timers:
         count = 1 << 12
@@ -34,7 +35,11 @@ def medians(effort: Effort, timers: Sequence[Timer]) -> list[float]:
     rounds = [
         [timer(n) for timer, n in zip(timers, counts, strict=True)] for _ in range(effort.rounds)
     ]
-    return [statistics.median(rates) for rates in zip(*rounds, strict=True)]
+    return np.transpose(rounds)
+
+
+def medians(effort: Effort, timers: Sequence[Timer]) -> list[float]:
+    return [statistics.median(rates) for rates in measure(effort, timers)]
 
 
 def by_cpu(run: Callable[[int], object], chunk: int) -> Timer:
@@ -67,6 +72,7 @@ def by_clock(connect: Callable[[Any, int], None]) -> Timer:
     """`connect` fills a flowgraph that ends after so many samples."""
 
     def timer(count: int) -> float:
+        count *= STRETCH
         graph = gr.top_block()
         connect(graph, count)
         start = time.perf_counter()

@@ -100,17 +100,17 @@ HWY_INLINE floats complex_mul(floats a, floats b)
 /// Of a phase in units of 2^-32 turns, to 2e-7.
 HWY_INLINE void cos_sin(ints phase, floats& cos, floats& sin)
 {
-    // Half turns become a sign; Taylor's series does the remaining +-pi/2.
+    // Half turns become a sign; polynomials fitted at Chebyshev points do the remaining +-pi/2.
     const floats sign = hn::And(
         hn::BitCast(float_tag(), hn::Add(phase, hn::Set(int_tag(), 1 << 30))), splat(-0.0F));
     const floats x =
         hn::Mul(hn::ConvertTo(float_tag(), hn::ShiftLeft<1>(phase)), splat(0x1p-32F * 3.14159265F));
     const floats x2 = hn::Mul(x, x);
-    floats even = splat(1.0F / 479001600);
-    for (const float term : {-1.0F / 3628800, 1.0F / 40320, -1.0F / 720, 1.0F / 24, -0.5F, 1.0F})
+    floats even = splat(2.318905332e-05F);
+    for (const float term : {-1.385565882e-03F, 4.166394754e-02F, -4.999993033e-01F, 1.0F})
         even = hn::MulAdd(even, x2, splat(term));
-    floats odd = splat(-1.0F / 39916800);
-    for (const float term : {1.0F / 362880, -1.0F / 5040, 1.0F / 120, -1.0F / 6, 1.0F})
+    floats odd = splat(2.608454067e-06F);
+    for (const float term : {-1.981087162e-04F, 8.333084395e-03F, -1.666666028e-01F, 1.0F})
         odd = hn::MulAdd(odd, x2, splat(term));
     cos = hn::Xor(even, sign);
     sin = hn::Xor(hn::Mul(odd, x), sign);

@@ -84,11 +84,11 @@ HWY_INLINE floats exponential(ints high, ints low)
     const floats reduced = hn::BitCast(f, hn::Sub(hn::BitCast(i, u), hn::ShiftLeft<23>(e)));
     const floats m = hn::IfThenElse(hn::RebindMask(f, hn::Eq(e, hn::Zero(i))), hn::Neg(distance),
                                     hn::Sub(reduced, splat(1)));
-    // ln(1 + m) = 2 artanh(m / (2 + m))
+    // ln(1 + m) = 2 artanh(m / (2 + m)), by a fitted polynomial
     const floats s = hn::Div(m, hn::Add(m, splat(2)));
     const floats s2 = hn::Mul(s, s);
-    floats series = splat(-2.0F / 9);
-    for (const float term : {-2.0F / 7, -2.0F / 5, -2.0F / 3, -2.0F})
+    floats series = splat(-2.987652150e-01F);
+    for (const float term : {-3.997733169e-01F, -6.666677854e-01F, -2.0F})
         series = hn::MulAdd(series, s2, splat(term));
     return hn::MulAdd(hn::ConvertTo(f, e), splat(-0.693147181F), hn::Mul(series, s));
 }
@@ -106,6 +106,8 @@ void add_deviates(philox::key key, uint64_t upper, bool phase_only, uint64_t fir
         const size_t odd = (first + done) & 1; // one counter gives two samples
         const size_t now = std::min(count - done, batch - odd);
         const size_t vectors = (odd + now + lanes - 1) / lanes;
+        const bool direct = !in && !odd && now % lanes == 0;
+        std::complex<float>* target = direct ? out + done : made;
         // In separate passes: as one chain, the work is too long for the CPU to overlap.
         for (size_t v = 0; v < vectors; v += ways)
             scramble(key, upper, (first + done + v * lanes) >> 1, high + v, low + v);
@@ -117,9 +119,9 @@ void add_deviates(philox::key key, uint64_t upper, bool phase_only, uint64_t fir
             floats sin;
             cos_sin(hn::AndNot(hn::Set(int_tag(), 0xFF), low[v]), cos, sin);
             hn::StoreInterleaved2(hn::Mul(radius, cos), hn::Mul(radius, sin), float_tag(),
-                                  reinterpret_cast<float*>(made + v * lanes));
+                                  reinterpret_cast<float*>(target + v * lanes));
         }
-        fill(out + done, now, [&](size_t n, size_t left) HWY_ATTR {
+        fill(out + done, direct ? 0 : now, [&](size_t n, size_t left) HWY_ATTR {
             const floats value = load(made + odd + n, left);
             return in ? hn::Add(value, load(in + done + n, left)) : value;
         });
