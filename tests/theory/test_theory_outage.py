@@ -163,3 +163,8 @@ def test_one_of_two_links_is_the_weaker_and_more_interferers_never_help(first, s
 def test_refusals_name_the_cause(call, named):
     with pytest.raises(ValueError, match=named):
         call()
+
+
+def test_a_whole_number_beyond_any_float_is_refused():
+    with pytest.raises(ValueError, match="k_factor"):
+        theory.Link(0, 10**400)

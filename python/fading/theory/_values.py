@@ -20,7 +20,10 @@ def number(name: str, value: object, low: float, high: float) -> float:
         raise ValueError(f"{name} is {value!r}; it must be a number from {low:g} to {high:g}")
     if value < low or not value <= high:
         raise ValueError(f"{name} is {value}; it must be from {low:g} to {high:g}")
-    return float(value)
+    try:
+        return float(value)
+    except OverflowError:
+        raise ValueError(f"{name} has too many digits; it must fit a float") from None
 
 
 def whole(name: str, value: object, low: int, high: int) -> int:
