@@ -3,7 +3,6 @@
 #include "base/checks.h"
 
 #include <gnuradio/block_detail.h>
-#include <gnuradio/buffer_reader.h>
 #include <gnuradio/io_signature.h>
 
 #include <algorithm>
@@ -83,21 +82,10 @@ bool channel_block::start()
     return controlled_block::start();
 }
 
-bool channel_block::input_ended()
-{
-    for (size_t port = 0; port < d_in.size(); ++port) {
-        const auto reader = detail()->input(port);
-        const std::scoped_lock lock(*reader->mutex());
-        if (reader->done() && reader->items_available() == 0)
-            return true;
-    }
-    return false;
-}
-
 void channel_block::forecast(int /*noutput_items*/, gr_vector_int& required)
 {
     // A burst's tail needs no more input, even when the stream stops in the middle of it.
-    const bool flushing = d_to_flush > 0 || (d_open && input_ended());
+    const bool flushing = d_to_flush > 0 || (d_open && input_ended(0));
     std::fill(required.begin(), required.end(), flushing ? 0 : 1);
 }
 
@@ -131,7 +119,7 @@ int channel_block::general_work(int noutput_items, gr_vector_int& ninput_items,
         d_to_flush = d_latency;
     };
 
-    if (d_open && available == 0 && input_ended())
+    if (d_open && available == 0 && input_ended(0))
         close();
     const auto deadline = std::chrono::steady_clock::now() + longest_call;
     while (produced < room && (produced == 0 || std::chrono::steady_clock::now() < deadline)) {

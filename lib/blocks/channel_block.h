@@ -49,7 +49,6 @@ private:
     size_t run(const gr_vector_const_void_star* in, size_t first_in, const gr_vector_void_star* out,
                size_t first_out, size_t count);
     void forward_tags(size_t count);
-    bool input_ended();
 
     const std::unique_ptr<kernel::channel> d_kernel;
     const size_t d_latency;

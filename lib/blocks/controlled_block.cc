@@ -3,6 +3,9 @@
 #include "base/checks.h"
 #include "blocks/command.h"
 
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer_reader.h>
+
 #include <algorithm>
 
 namespace gr::fading
@@ -76,6 +79,17 @@ size_t controlled_block::apply_due(uint64_t position, size_t count)
         }
     }
     return count;
+}
+
+bool controlled_block::input_ended(size_t unread)
+{
+    for (int port = 0; port < detail()->ninputs(); ++port) {
+        const auto reader = detail()->input(port);
+        const std::scoped_lock lock(*reader->mutex());
+        if (reader->done() && static_cast<size_t>(reader->items_available()) <= unread)
+            return true;
+    }
+    return false;
 }
 
 int lockstep_block::general_work(int noutput_items, gr_vector_int& ninput_items,

@@ -22,6 +22,9 @@ protected:
     /// may follow before the next.
     size_t apply_due(uint64_t position, size_t count);
 
+    /// Whether some input has ended, with at most `unread` items left in its buffer.
+    bool input_ended(size_t unread);
+
 private:
     void receive(const pmt::pmt_t& message);
 

@@ -2,9 +2,6 @@
 #include "blocks/probe_block.h"
 #include "base/checks.h"
 
-#include <gnuradio/block_detail.h>
-#include <gnuradio/buffer_reader.h>
-
 #include <algorithm>
 
 namespace gr::fading
@@ -27,21 +24,9 @@ bool probe_block::start()
 // after its receivers were told to finish. So the last item, though measured, stays in the buffer.
 size_t probe_block::held() { return d_measured == nitems_read(0) + 1 ? 1 : 0; }
 
-bool probe_block::input_ended()
-{
-    const int kept = static_cast<int>(held());
-    for (int port = 0; port < detail()->ninputs(); ++port) {
-        const auto reader = detail()->input(port);
-        const std::scoped_lock lock(*reader->mutex());
-        if (reader->done() && reader->items_available() <= kept)
-            return true;
-    }
-    return false;
-}
-
 void probe_block::forecast(int /*noutput_items*/, gr_vector_int& required)
 {
-    std::fill(required.begin(), required.end(), held() + (input_ended() ? 0 : 1));
+    std::fill(required.begin(), required.end(), held() + (input_ended(held()) ? 0 : 1));
 }
 
 int probe_block::general_work(int noutput_items, gr_vector_int& ninput_items,

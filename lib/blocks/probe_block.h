@@ -28,7 +28,6 @@ protected:
 
 private:
     size_t held();
-    bool input_ended();
     void publish(bool last);
 
     const uint64_t d_period;
