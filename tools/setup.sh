@@ -5,7 +5,7 @@ user_packages=(g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev pyb
     libgmp-dev libhwy-dev libeigen3-dev libboost-dev libfftw3-dev nlohmann-json3-dev python3-dev
     python3-venv python3-scipy python3-matplotlib gir1.2-gtk-3.0 ca-certificates)
 developer_packages=(clang-format clang-tidy libgtest-dev librandom123-dev libitpp-dev python3-zmq
-    python3-pil xvfb xauth git make)
+    xvfb xauth git make)
 
 venv=${GR_FADING_VENV:-$root/.venv}
 python=$venv/bin/python
