@@ -9,8 +9,7 @@ install(TARGETS gnuradio-fading EXPORT gnuradio-fadingTargets
         LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR} ${links}
         ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR} RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 install(DIRECTORY include/gnuradio DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY grc/ DESTINATION ${grc_blocks_dir} FILES_MATCHING PATTERN *.yml
-        PATTERN __pycache__ EXCLUDE PATTERN definitions EXCLUDE)
+install(DIRECTORY grc/ DESTINATION ${grc_blocks_dir} FILES_MATCHING PATTERN *.yml)
 install(DIRECTORY examples/ DESTINATION ${examples_dir} USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 install(FILES MANIFEST.yml DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/manifests/fading)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_awgn
 label: |-
   AWGN
@@ -57,7 +57,7 @@ outputs:
   domain: stream
   dtype: complex
 asserts:
-- ${ (abs(snr_db) <= 180 or snr_db == float('inf')) }
+- ${ (-180 <= snr_db <= 180 or snr_db == float('inf')) }
 - ${ 1e-18 <= signal_power <= 1e18 }
 - ${ bits_per_symbol is None or 1e-6 <= bits_per_symbol <= 1e6 }
 - ${ not (bits_per_symbol is not None) or 1e-6 <= samples_per_symbol <= 1e9 }
@@ -165,13 +165,17 @@ cpp_templates:
 documentation: |
   Adds white Gaussian noise to a complex stream.
 
-  SNR or Eb/N0 (dB): signal power over the noise power in the whole sampled band; Eb/N0 once Bits per Symbol is filled in.
+  SNR or Eb/N0 (dB): signal power over the noise power in the whole sampled band, or Eb/N0 if the bits per symbol are given.
 
-  Signal Power (linear): the mean power at an input. The block does not measure it.
+  Signal Power (linear): the mean power at an input, linear. It is not measured.
 
-  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+  Bits per Symbol: makes the SNR an Eb/N0.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Samples per Symbol: the signal's oversampling, for Eb/N0.
+
+  Seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: snr_db, signal_power. A dictionary's offset key names the sample at which it acts.
 file_format: 1

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_ber_probe
 label: |-
   BER Probe
@@ -164,19 +164,21 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  Counts the errors between two streams of unpacked bits, one bit in each byte.
+  Counts the errors between two streams of unpacked bits: the lowest of each byte. It finds their delay, and follows slips.
 
   The result port sends a dictionary with the ber and its 95 % interval (low, high), which allows for errors in bursts. A Function Probe can call ber() instead. The cmd key reset starts the counts again.
 
   Longest Delay (bits): the probe searches this far, either way, for the delay between its inputs.
 
-  Skip After Tag (bits): received bits that are left out, from each Skip Tag on.
+  Skip After Tag (bits): the received bits that are left out from each skip tag, or a kernel's mark(), on.
 
-  Errors per Burst: how many errors a burst not seen yet may hold. Widens the interval while errors are few.
+  Skip Tag: the key of that tag, on the received bits.
 
-  Report Every (samples): between messages on the result port. The end of the stream always sends one.
+  Errors per Burst: how many errors a burst not seen yet may hold. It widens the interval while errors are few.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Report Every (samples): the input items between messages on the result port; 0 for none. The end of the stream always sends one.
+
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: skip_bits, burst_errors. A dictionary's offset key names the sample at which it acts.
 file_format: 1

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_cochannel_combiner
 label: |-
   Co-channel Combiner
@@ -66,8 +66,8 @@ outputs:
   dtype: float
   optional: true
 asserts:
-- ${ 1 <= len(gains_db) <= 1000 and (all(abs(x) <= 180 or x == float('-inf') for x in gains_db)) }
-- ${ cir_db is None or (abs(cir_db) <= 180 or cir_db == float('inf')) }
+- ${ 1 <= len(gains_db) <= 1000 and (all(-180 <= x <= 180 or x == float('-inf') for x in gains_db)) }
+- ${ cir_db is None or (-180 <= cir_db <= 180 or cir_db == float('inf')) }
 - ${ low_latency is None or low_latency in (0, 1) }
 templates:
   imports: |
@@ -218,15 +218,17 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  Adds interferers to a desired signal. The optional outputs C and I are the desired and the interference power, for an Outage Probe. I can be connected only together with C.
+  Adds interferers to a desired signal, and gives the power of each side.
 
-  Interferer Gains (dB): one for each interferer, such as 0, -3, -6. Each adds an input; -inf mutes it.
+  The first input is the desired signal, whose tags go on. The optional float outputs 1 and 2 (C and I) are the desired and the interference power, for an Outage Probe. I can be connected only together with C.
 
-  Total CIR (dB): scales all gains so that inputs of unit power have this carrier-to-interference ratio. Blank uses the gains as they are, and inf mutes them.
+  Interferer Gains (dB): one gain for each of 1 to 1000 interferers, such as 0, -3, -6. Each adds an input, so their number cannot change.
 
-  Coherent Sum: output I is the power of the interferers' complex sum, not the sum of their powers.
+  Total CIR (dB): scales all gains so that inputs of unit power have this carrier-to-interference ratio. Left out, the gains are used as they are. The inputs are not measured.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Coherent Sum: whether the interference power is that of the interferers' complex sum, and not the sum of their powers.
+
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: gains_db, cir_db, coherent. A dictionary's offset key names the sample at which it acts.
 file_format: 1

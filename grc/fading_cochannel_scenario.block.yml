@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_cochannel_scenario
 label: |-
   Co-channel Scenario
@@ -277,9 +277,9 @@ asserts:
 - ${ 1e-6 <= samp_rate <= 1e12 }
 - ${ not (method != 'independent') or 0 <= doppler_hz <= samp_rate / 2 }
 - ${ 1 <= num_interferers <= 100 and num_interferers % 1 == 0 }
-- ${ (abs(cir_db) <= 180 or cir_db == float('inf')) }
-- ${ (abs(snr_db) <= 180 or snr_db == float('inf')) }
-- ${ k_factor >= 0 }
+- ${ (-180 <= cir_db <= 180 or cir_db == float('inf')) }
+- ${ (-180 <= snr_db <= 180 or snr_db == float('inf')) }
+- ${ 0 <= k_factor <= float('inf') }
 - ${ 0 <= shadow_sigma_db <= 30 }
 - ${ not (method != 'independent') or 1e-12 <= shadow_time_s <= 1e15 }
 - ${ not (method != 'independent' and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
@@ -293,8 +293,8 @@ asserts:
 - ${ low_latency is None or low_latency in (0, 1) }
 - ${ not (source in ('qpsk', 'bpsk')) or 1 <= samples_per_symbol <= 1024 and samples_per_symbol % 1 == 0 }
 - ${ not (source in ('qpsk', 'bpsk') and samples_per_symbol != 1) or 0 <= rolloff <= 1 }
-- ${ not (source == 'tone') or len(tone_hz) in (1, num_interferers) and all(abs(x) <= samp_rate / 2 for x in tone_hz) }
-- ${ interferer_k_factor >= 0 }
+- ${ not (source == 'tone') or len(tone_hz) in (1, num_interferers) and all(-samp_rate / 2 <= x <= samp_rate / 2 for x in tone_hz) }
+- ${ 0 <= interferer_k_factor <= float('inf') }
 - ${ 0 <= interferer_shadow_sigma_db <= 30 }
 - ${ not (method != 'independent') or interferer_doppler_hz is None or 0 <= interferer_doppler_hz <= samp_rate / 2 }
 templates:
@@ -589,41 +589,57 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  A faded signal among independently faded interferers of equal mean power, and noise.
+  A faded signal among independently faded interferers of equal mean power, and noise. Bypass takes away the interferers and the noise as well as the fading.
 
-  The optional outputs C and I are the power gains of the desired link and of all interferers, for an Outage Probe. The last is the desired link's complex gain. An optional output can be connected only together with those above it: use a Null Sink for one you do not need.
+  The optional float outputs 1 and 2 (C and I) are the power gains of the desired link and of all interferers, for an Outage Probe. The last is the desired link's complex gain. An optional output can be connected only together with those above it: use a Null Sink for one you do not need.
 
-  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+  Sample Rate (Hz): samples per second.
+
+  Doppler (Hz): the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives it, and 0 freezes one draw. The gain stays continuous when it changes.
+
+  Interferers: the number of interferers.
 
   CIR (dB): the mean desired power over that of all interferers, shadowing included.
 
-  SNR (dB): over the whole sampled band. inf for no noise.
+  SNR (dB): the mean desired power over the noise power in the whole sampled band.
 
-  K Factor (linear): line-of-sight power over scattered power. 0 is Rayleigh fading, and inf leaves only the shadowing.
+  K Factor (linear): line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves only the shadowing.
 
-  Shadow Time (s): the shadowing's correlation falls to 1/e in this time.
+  Shadow Sigma (dB): the standard deviation of the shadowing.
 
-  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+  Shadow Time (s): the time in which the shadowing's correlation falls to 1/e.
 
-  Signal Power (linear): the mean power at an input. The block does not measure it.
+  Doppler Spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
 
-  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+  Signal Power (linear): the mean power at an input, linear. It is not measured.
+
+  Seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
 
   Bypass: passes the desired signal on without fading, interferers or noise.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
-  Interferers Send: a built-in signal, or your own streams on one more input each.
+  Interferers Send: what the interferers send: a built-in signal, or your own on one more input each.
 
-  Tones (Hz): one frequency for all, or one for each.
+  Samples per Symbol: the interferers' oversampling. With 1 there is no pulse.
 
-  Interferer Doppler (Hz): blank for the desired signal's.
+  Roll-off: the excess bandwidth of the root-raised-cosine pulse.
 
-  Method: the Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+  Tones (Hz): one frequency for all tones, or one for each.
 
-  Burst Mode: each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+  Interferer K Factor (linear): each interferer's k_factor.
 
-  Redraw at Tag: the channel is drawn afresh at each tag with this key. Blank for none.
+  Interferer Shadow Sigma (dB): each interferer's shadow_sigma_db.
+
+  Interferer Doppler (Hz): each interferer's doppler_hz. Left out, it is the desired link's.
+
+  Method: how the fading is made. The Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+
+  Burst Mode: how the channel ages between bursts. Unless it is off, each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+
+  Length Tag: the key of the tag that marks a burst by its length.
+
+  Redraw at Tag: the channel is drawn afresh at each tag with this key. Empty for none.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: doppler_hz, cir_db, snr_db, k_factor, shadow_sigma_db, shadow_time_s, signal_power, bypass, tone_hz, interferer_k_factor, interferer_shadow_sigma_db, interferer_doppler_hz. A dictionary's offset key names the sample at which it acts.
 file_format: 1

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_moving_channel
 label: |-
   Moving Channel
@@ -943,12 +943,12 @@ asserts:
 - ${ not (trajectory == 'table') or len(gains_db) == 0 or len(gains_db) == len(times_s) and all(-300 <= x <= 180 for x in gains_db) }
 - ${ not (trajectory == 'file') or trajectory_file != '' }
 - ${ 0 <= start_s <= 1e9 }
-- ${ abs(shift_scale) <= 1e6 }
-- ${ abs(delay_offset_s) <= 1e6 }
+- ${ -1e6 <= shift_scale <= 1e6 }
+- ${ -1e6 <= delay_offset_s <= 1e6 }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile).kind == 'scaled' or (vars()[profile_family] if profile == 'by_family' else profile) == 'exponential') or 1e-15 <= rms_delay_s <= 2**20 }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'uniform') or 1e-15 <= max_delay_s <= 2**20 }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or 1 <= len(delays_s) <= 1024 and all(0 <= x <= 2**20 for x in delays_s) }
-- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(abs(x) <= 180 for x in powers_db) }
+- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(-180 <= x <= 180 for x in powers_db) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) and all(x >= 0 for x in k_factors) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) and all(abs(x) <= 1 for x in los_doppler_ratios) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
@@ -958,7 +958,7 @@ asserts:
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'tabulated') or len(frequencies) == len(powers) > 1 and list(frequencies) == sorted(set(frequencies)) and all(abs(x) <= 1 for x in frequencies) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('angles', 'tabulated')) or any(powers) and all(0 <= x <= 1e30 for x in powers) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) != 'none' and ((vars()[profile_family] if profile == 'by_family' else profile).kind != 'doppler' or profile_doppler == 'field')) or doppler_hz is None or 0 <= doppler_hz <= samp_rate / 2 }
-- ${ 1 <= num_gains <= 1024 and num_gains % 1 == 0 }
+- ${ 1 <= num_gains <= 8192 and num_gains % 1 == 0 }
 - ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
 - ${ 0.01 <= passband <= 0.98 }
@@ -1314,9 +1314,13 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  A Doppler shift, a delay and a gain that follow a trajectory, such as a train's or a satellite's, with or without multipath fading.
+  A Doppler shift, a delay and a gain that follow a trajectory, such as a train's or a satellite's, with or without multipath fading. latency() leaves out the trajectory's delay.
 
-  Trajectory: a 3GPP scenario, or your own table with straight lines between its rows. A blank column is all zeros.
+  The tags move by latency() alone. The optional second output has vectors of the paths' gains, times the trajectory's.
+
+  Sample Rate (Hz): samples per second.
+
+  Trajectory: a 3GPP scenario, or your own table with straight lines between its rows. A column that is left out is all zeros.
 
   File: has the column time_s, and any of shift_hz, delay_s and gain_db. Python output only.
 
@@ -1326,11 +1330,11 @@ documentation: |
 
   Start Time (s): the trajectory's time at the first sample.
 
-  Shift Scale: multiplies every shift, as another carrier frequency would.
+  Shift Scale: multiplies every shift, as another carrier frequency would. The phase stays continuous when it changes.
 
-  Delay Offset (s): added to every delay.
+  Delay Offset (s): added to every delay. Minus the trajectory's least leaves only the part that moves.
 
-  Profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous delay power spectrum.
+  Profile: multipath fading on top. Left out, it is the trajectory's own, or none. A channel that was made without fading cannot be given any later.
 
   Profile Expression: a fading.Profile or a name in quotes. Put a variable here to swap the profile during a run. C++ output takes only a name, and keeps it.
 
@@ -1340,25 +1344,27 @@ documentation: |
 
   Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
 
-  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+  Doppler Spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
 
   Doppler From: the HF and SUI profiles state their own Doppler. So may a Profile Expression: leave Doppler blank to use it.
 
-  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+  Doppler (Hz): the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out where the profile states its own.
 
-  Gain Vector Length: of the optional gains output: one gain per path for uncut paths with the band-limited pulse, else one per tap. The vector is cut or filled up with zeros.
+  Gain Vector Length: the vector length of the optional gain output. The gains are cut to it, or filled up with zeros. A channel has one for each uncut path with the band-limited pulse, and else one for each tap, times the antenna pairs. num_gains() gives that number.
 
-  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+  Seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
 
   Bypass: passes the input on unfaded, with the same latency.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   Passband (share): the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9 (ac) or 0.96 (ax). More costs latency.
 
-  Burst Mode: each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+  Burst Mode: how the channel ages between bursts. Unless it is off, each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
 
-  Redraw at Tag: the channel is drawn afresh at each tag with this key. Blank for none.
+  Length Tag: the key of the tag that marks a burst by its length.
+
+  Redraw at Tag: the channel is drawn afresh at each tag with this key. Empty for none.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: shift_scale, profile, doppler_hz, bypass. A dictionary's offset key names the sample at which it acts.
 file_format: 1

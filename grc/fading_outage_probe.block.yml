@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_outage_probe
 label: |-
   Outage Probe
@@ -61,9 +61,9 @@ outputs:
   domain: message
   optional: true
 asserts:
-- ${ abs(protection_db) <= 180 }
-- ${ 1 <= window <= 2**20 and window % 1 == 0 }
-- ${ noise_db is None or (abs(noise_db) <= 180 or noise_db == float('-inf')) }
+- ${ -180 <= protection_db <= 180 }
+- ${ 1 <= window <= 1048576 and window % 1 == 0 }
+- ${ noise_db is None or (-180 <= noise_db <= 180 or noise_db == float('-inf')) }
 - ${ 1e-6 <= samp_rate <= 1e12 }
 - ${ 0 <= report_samples <= 1e18 and report_samples % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
@@ -173,15 +173,17 @@ documentation: |
 
   The result port sends a dictionary with the outage, its 95 % interval (low, high), rate_hz and mean_duration_s. A Function Probe can call outage() instead. The cmd key reset starts the counts again; changing a parameter does not.
 
+  Protection Ratio (dB): the ratio of powers that the receiver needs.
+
   Window (samples): both powers are first averaged over this many samples.
 
-  Noise Power (dB): added to the interference. Blank for none.
+  Noise Power (dB): the noise power that is added to the interference, if any.
 
   Sample Rate (Hz): gives the rate and duration of outages their units.
 
-  Report Every (samples): between messages on the result port. The end of the stream always sends one.
+  Report Every (samples): the input items between messages on the result port; 0 for none. The end of the stream always sends one.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: protection_db, window, noise_db, samp_rate. A dictionary's offset key names the sample at which it acts.
 file_format: 1

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_shadowed_rician_source
 label: |-
   Shadowed Rician Source
@@ -189,12 +189,12 @@ outputs:
 asserts:
 - ${ 1e-6 <= samp_rate <= 1e12 }
 - ${ not (method != 'independent') or 0 <= doppler_hz <= samp_rate / 2 }
-- ${ not (shadowing in ('lognormal', 'loo', 'abdi')) or k_factor >= 0 }
-- ${ abs(power_db) <= 180 }
+- ${ not (shadowing in ('lognormal', 'loo', 'abdi')) or 0 <= k_factor <= float('inf') }
+- ${ -180 <= power_db <= 180 }
 - ${ not (shadowing in ('lognormal', 'loo')) or 0 <= shadow_sigma_db <= 30 }
-- ${ not (shadowing == 'abdi') or 0.1 <= nakagami_m <= 1e4 }
+- ${ not (shadowing == 'abdi') or 0.1 <= nakagami_m <= 10000 }
 - ${ not (method != 'independent') or 1e-12 <= shadow_time_s <= 1e15 }
-- ${ not (method != 'independent') or abs(los_doppler_hz) <= samp_rate / 2 }
+- ${ not (method != 'independent') or -samp_rate / 2 <= los_doppler_hz <= samp_rate / 2 }
 - ${ not (method != 'independent' and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
 - ${ not (method != 'independent' and spectrum == 'arc') or 1e-6 <= width_deg <= 360 }
 - ${ not (method != 'independent' and spectrum == 'von_mises') or 0 <= kappa <= 1e6 }
@@ -203,7 +203,7 @@ asserts:
 - ${ not (method != 'independent' and spectrum in ('angles', 'tabulated')) or any(powers) and all(0 <= x <= 1e30 for x in powers) }
 - ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ not (method not in ('gaussian', 'independent')) or 1 <= num_sinusoids <= 4096 and num_sinusoids % 1 == 0 }
-- ${ not (method != 'independent') or 0 <= redraw_samples <= 2**52 and redraw_samples % 1 == 0 }
+- ${ not (method != 'independent') or 0 <= redraw_samples <= 4503599627370496 and redraw_samples % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
 templates:
   imports: |
@@ -431,27 +431,35 @@ cpp_templates:
 documentation: |
   A complex gain against time: Rayleigh, Rician or shadowed Rician fading.
 
-  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+  Sample Rate (Hz): samples per second.
 
-  K Factor (linear): line-of-sight power over scattered power. 0 is Rayleigh fading, and inf leaves only the shadowing.
+  Doppler (Hz): the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives it, and 0 freezes one draw. The gain stays continuous when it changes.
+
+  K Factor (linear): line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves only the shadowing.
 
   Power (dB): the median of the local mean power gain.
 
-  Shadowing: log-normal shadowing scales the whole signal, as on land. The satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's Nakagami. Abdi's presets set K and m.
+  Shadowing: the shadowing model. Log-normal shadowing scales the whole signal, as on land. The satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's Nakagami. Abdi's presets set K and m.
 
-  Shadow Time (s): the shadowing's correlation falls to 1/e in this time.
+  Shadow Sigma (dB): the standard deviation of the shadowing.
 
-  LOS Shift (Hz): the Doppler shift of the line of sight.
+  Nakagami m: the shape of the line of sight's shadowing in Abdi's model.
 
-  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+  Shadow Time (s): the time in which the shadowing's correlation falls to 1/e.
 
-  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+  LOS Shift (Hz): the Doppler shift of the line of sight. A positive one moves a tone up.
 
-  Method: the Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+  Doppler Spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
 
-  Redraw Every (samples): draws the channel afresh, and marks the sample with a fading_redraw tag. 0 is never.
+  Seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Method: how the fading is made. The Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+
+  Sinusoids: the terms in a sum of sinusoids.
+
+  Redraw Every (samples): draws the channel afresh every so many samples; 0 is never. A block marks the sample with a fading_redraw tag.
+
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: doppler_hz, k_factor, power_db, shadow_sigma_db, nakagami_m, shadow_time_s, los_doppler_hz. A dictionary's offset key names the sample at which it acts.
 file_format: 1

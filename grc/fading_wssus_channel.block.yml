@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Written by grc/generate.py from grc/definitions/. Make changes there.
+# Written by ./run generate from definitions/. Make changes there.
 id: fading_wssus_channel
 label: |-
   Multipath Channel (WSSUS)
@@ -906,7 +906,7 @@ asserts:
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile).kind == 'scaled' or (vars()[profile_family] if profile == 'by_family' else profile) == 'exponential') or 1e-15 <= rms_delay_s <= 2**20 }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'uniform') or 1e-15 <= max_delay_s <= 2**20 }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or 1 <= len(delays_s) <= 1024 and all(0 <= x <= 2**20 for x in delays_s) }
-- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(abs(x) <= 180 for x in powers_db) }
+- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(-180 <= x <= 180 for x in powers_db) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) and all(x >= 0 for x in k_factors) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) and all(abs(x) <= 1 for x in los_doppler_ratios) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
@@ -917,18 +917,18 @@ asserts:
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('angles', 'tabulated')) or any(powers) and all(0 <= x <= 1e30 for x in powers) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile).kind != 'doppler' or profile_doppler == 'field')) or doppler_hz is None or 0 <= doppler_hz <= samp_rate / 2 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile).kind != 'doppler' or profile_doppler == 'field')) or not doppler_hz is None or (vars()[profile_family] if profile == 'by_family' else profile).kind == 'doppler' or (vars()[profile_family] if profile == 'by_family' else profile) == 'expression' }
-- ${ 1 <= num_gains <= 1024 and num_gains % 1 == 0 }
+- ${ 1 <= num_gains <= 8192 and num_gains % 1 == 0 }
 - ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
 - ${ not (pulse == 'bandlimited') or 0.01 <= passband <= 0.98 }
 - ${ not (pulse == 'rrc') or 0 <= rolloff <= 1 }
 - ${ not (pulse == 'rrc') or 1 <= pulse_span <= 32 and pulse_span % 1 == 0 }
-- ${ not (pulse == 'custom') or any(pulse_taps) and len(pulse_taps) <= 32 * pulse_oversampling and all(abs(x) <= 1e15 for x in pulse_taps) }
+- ${ not (pulse == 'custom') or any(pulse_taps) and len(pulse_taps) <= 32 * pulse_oversampling and all(-1e15 <= x <= 1e15 for x in pulse_taps) }
 - ${ not (pulse == 'custom') or 1 <= pulse_oversampling <= 64 and pulse_oversampling % 1 == 0 }
-- ${ num_taps is None or 1 <= num_taps <= 2**20 and num_taps % 1 == 0 }
+- ${ num_taps is None or 1 <= num_taps <= 1048576 and num_taps % 1 == 0 }
 - ${ not (num_taps is None) or energy_threshold is None or 0.01 <= energy_threshold <= 1 }
 - ${ not (method not in ('gaussian', 'independent')) or 1 <= num_sinusoids <= 4096 and num_sinusoids % 1 == 0 }
-- ${ not (method != 'independent') or 0 <= redraw_samples <= 2**52 and redraw_samples % 1 == 0 }
+- ${ not (method != 'independent') or 0 <= redraw_samples <= 4503599627370496 and redraw_samples % 1 == 0 }
 templates:
   imports: |
     from gnuradio import fading
@@ -1289,9 +1289,13 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  Frequency-selective fading: a filter whose taps fade, for paths at any delays. The output and its tags are late by the block's latency().
+  Frequency-selective fading: a filter whose taps fade, for paths at any delays. The output is late by latency().
 
-  Profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous delay power spectrum.
+  Tags move by as much. The optional second output has vectors of gains.
+
+  Sample Rate (Hz): samples per second.
+
+  Profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous delay power spectrum. The latency stays the same when it changes.
 
   Profile Expression: a fading.Profile or a name in quotes. Put a variable here to swap the profile during a run. C++ output takes only a name, and keeps it.
 
@@ -1301,35 +1305,47 @@ documentation: |
 
   Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
 
-  Doppler Spectrum: angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+  Doppler Spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
 
   Doppler From: the HF and SUI profiles state their own Doppler. So may a Profile Expression: leave Doppler blank to use it.
 
-  Doppler (Hz): the largest shift, carrier x speed / c, as fading.max_doppler_hz(carrier_hz, speed_m_s) gives it. 0 freezes one draw.
+  Doppler (Hz): the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out where the profile states its own.
 
-  Gain Vector Length: of the optional gains output: one gain per path for uncut paths with the band-limited pulse, else one per tap. The vector is cut or filled up with zeros.
+  Gain Vector Length: the vector length of the optional gain output. The gains are cut to it, or filled up with zeros. A channel has one for each uncut path with the band-limited pulse, and else one for each tap, times the antenna pairs. num_gains() gives that number.
 
-  Seed: any whole number from 0 repeats a run. Blank takes a fresh seed each time.
+  Seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
 
   Bypass: passes the input on unfaded, with the same latency.
 
-  Low Latency: Automatic keeps GNU Radio's own buffers, or 1 ms of samples where that is more. Yes always keeps its own. Large buffers are fastest, but at low rates a slider lags by seconds.
+  Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
-  Pulse: band-limited suits any sampled waveform. The others take one sample per symbol, and include the transmit and the matched filter.
+  Pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per symbol, and include the transmit and the matched filter.
 
   Passband (share): the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9 (ac) or 0.96 (ax). More costs latency.
 
-  Filter Taps: cuts the filter to this length. Blank lets the block size it.
+  Roll-off: the excess bandwidth of the root-raised-cosine pulse.
 
-  Energy Kept (0 to 1): cuts the filter to the fewest taps that hold this share. May be blank.
+  Span Each Side (symbols): the symbols of the root-raised-cosine pulse kept on each side of its peak.
 
-  Method: the Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+  Pulse Taps: the custom transmit pulse. The receiver is matched to it.
 
-  Redraw Every (samples): draws the channel afresh, and marks the sample with a fading_redraw tag. 0 is never.
+  Pulse Taps per Symbol: the custom pulse's samples per symbol.
 
-  Burst Mode: each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+  Filter Taps: cuts the filter to this length. Left out, the filter sizes itself.
 
-  Redraw at Tag: the channel is drawn afresh at each tag with this key. Blank for none.
+  Energy Kept (0 to 1): cuts the filter to the fewest taps that hold this share of the energy.
+
+  Method: how the fading is made. The Gaussian process has the right statistics for every seed. Independent samples have no correlation in time. The others are the papers' sums of sinusoids.
+
+  Sinusoids: the terms in a sum of sinusoids.
+
+  Redraw Every (samples): draws the channel afresh every so many samples; 0 is never. A block marks the sample with a fading_redraw tag.
+
+  Burst Mode: how the channel ages between bursts. Unless it is off, each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
+
+  Length Tag: the key of the tag that marks a burst by its length.
+
+  Redraw at Tag: the channel is drawn afresh at each tag with this key. Empty for none.
 
   These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: profile, doppler_hz, bypass. A dictionary's offset key names the sample at which it acts.
 file_format: 1

@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cctype>
 #include <locale>
+#include <numeric>
 #include <sstream>
 #include <stdexcept>
+#include <utility>
 
 namespace gr::fading
 {
@@ -34,13 +36,6 @@ void check_range(const std::string& name, double value, double low, double high,
 }
 
 void check_db(const std::string& name, double value) { check_range(name, value, -max_db, max_db); }
-
-void check_samp_rate(double samp_rate) { check_range("samp_rate", samp_rate, 1e-6, 1e12); }
-
-void check_doppler(double doppler_hz, double samp_rate)
-{
-    check_range("doppler_hz", doppler_hz, 0, samp_rate / 2, "half of samp_rate");
-}
 
 void check_rising(const std::string& name, const std::vector<double>& values)
 {
@@ -73,6 +68,21 @@ std::string folded(const std::string& name)
         if (letter != '-' && letter != '_' && letter != ' ')
             plain += static_cast<char>(std::tolower(letter));
     return plain;
+}
+
+size_t edit_distance(const std::string& a, const std::string& b)
+{
+    std::vector<size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j < row.size(); ++j) {
+            const size_t best =
+                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1])});
+            diagonal = std::exchange(row[j], best);
+        }
+    }
+    return row.back();
 }
 
 } // namespace gr::fading

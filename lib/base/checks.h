@@ -21,8 +21,6 @@ FADING_API std::string text(double value);
 FADING_API void check_range(const std::string& name, double value, double low, double high,
                             const std::string& remark = "");
 void check_db(const std::string& name, double value);
-void check_samp_rate(double samp_rate);
-void check_doppler(double doppler_hz, double samp_rate);
 void check_rising(const std::string& name, const std::vector<double>& values);
 
 /// The place of `value` among the choices.
@@ -32,5 +30,7 @@ std::string joined(const std::vector<std::string>& words);
 
 /// A name without its case and separators, for looking it up.
 std::string folded(const std::string& name);
+/// The fewest letters to add, drop or replace to make one of the other.
+size_t edit_distance(const std::string& a, const std::string& b);
 
 } // namespace gr::fading

@@ -2,6 +2,7 @@
 #include "blocks/channel_block.h"
 #include "base/checks.h"
 #include "blocks/tag_values.h"
+#include "parameters/configs.h"
 
 #include <gnuradio/block_detail.h>
 #include <gnuradio/io_signature.h>
@@ -16,7 +17,6 @@ namespace
 
 using namespace std::chrono_literals;
 
-constexpr int max_gains = 1024;
 // A stream that never ends is told by now of tags that it lacks.
 constexpr double least_absent_samples = 1e6;
 constexpr double least_absent_s = 10;
@@ -32,7 +32,7 @@ io_signature::sptr channel_block::inputs_of(const kernel::channel& kernel)
 io_signature::sptr channel_block::outputs_of(const kernel::channel& kernel,
                                              const stream_options& options, bool gain_port)
 {
-    check_range("num_gains", options.num_gains, 1, max_gains);
+    checked(options);
     const int count = static_cast<int>(kernel.num_outputs());
     std::vector<int> sizes(count, sizeof(sample));
     if (gain_port)

@@ -6,7 +6,7 @@
 #include "blocks/tag_mover.h"
 
 #include <gnuradio/fading/kernel/channel.h>
-#include <gnuradio/fading/stream_options.h>
+#include <gnuradio/fading/parameters.h>
 
 #include <chrono>
 
@@ -21,6 +21,7 @@ public:
     setting get(const std::string& name) const override { return d_kernel->get(name); }
     uint64_t seed() const override { return d_kernel->seed(); }
     size_t latency() const override { return d_kernel->latency(); }
+    size_t num_gains() const override { return d_kernel->num_gains(); }
 
     bool start() override;
     bool stop() override;
@@ -41,7 +42,7 @@ protected:
     /// The tags of this many inputs go on.
     virtual size_t num_tagged_inputs() const { return d_in.size(); }
     kernel::channel& wrapped() { return *d_kernel; }
-    size_t num_gains() const { return d_num_gains; }
+    size_t gain_width() const { return d_num_gains; }
 
 private:
     size_t before(uint64_t position, size_t count) override { return apply_due(position, count); }

@@ -36,8 +36,8 @@ private:
             return port < connected ? static_cast<float*>(ports[port]) + first : nullptr;
         };
         sample* gains =
-            connected > 3 ? static_cast<sample*>(ports.back()) + first * num_gains() : nullptr;
-        d_scenario.process_with_powers(in, out[0], power(1), power(2), count, gains, num_gains());
+            connected > 3 ? static_cast<sample*>(ports.back()) + first * gain_width() : nullptr;
+        d_scenario.process_with_powers(in, out[0], power(1), power(2), count, gains, gain_width());
     }
 
     // An interferer's packet_len or tx_sob would break the desired signal's bursts.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/probe_block.h"
-#include "base/checks.h"
+#include "parameters/configs.h"
 
 #include <algorithm>
 
@@ -8,9 +8,8 @@ namespace gr::fading
 {
 
 probe_block::probe_block(const probe_options& options, std::optional<double> samp_rate)
-    : controlled_block(options.low_latency, samp_rate), d_period(options.report_samples)
+    : controlled_block(options.low_latency, samp_rate), d_period(checked(options).report_samples)
 {
-    check_range("report_samples", options.report_samples, 0, 1e18);
     message_port_register_out(pmt::mp("result"));
 }
 

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fading/kernel/awgn.h>
 
-#include "base/checks.h"
-#include "base/fields.h"
 #include "base/flush_denormals.h"
 #include "base/numbers.h"
-#include "random/random_stream.h"
+#include "base/state_archive.h"
+#include "parameters/configs.h"
 
 #include <mutex>
 
@@ -14,20 +13,9 @@ namespace gr::fading::kernel
 namespace
 {
 
-fields live(awgn_config& config)
-{
-    return {{"snr_db", &config.snr_db}, {"signal_power", &config.signal_power}};
-}
-
 float checked_amplitude(const awgn_config& config)
 {
-    if (config.snr_db != infinity)
-        check_range("snr_db", config.snr_db, -max_db, max_db, "or inf for no noise");
-    check_range("signal_power", config.signal_power, 1e-18, 1e18);
-    check_range("samples_per_symbol", config.samples_per_symbol, 1e-6, 1e9);
-    if (config.bits_per_symbol)
-        check_range("bits_per_symbol", *config.bits_per_symbol, 1e-6, 1e6);
-    else if (config.samples_per_symbol != 1)
+    if (!config.bits_per_symbol && config.samples_per_symbol != 1)
         refuse("samples_per_symbol", text(config.samples_per_symbol),
                "1 unless bits_per_symbol is given");
     // Eb = signal power x samples per bit, and N0 is the noise power per sample.
@@ -38,7 +26,7 @@ float checked_amplitude(const awgn_config& config)
 } // namespace
 
 struct awgn::state {
-    explicit state(const awgn_config& given) : config(given) {}
+    explicit state(const awgn_config& given) : config(checked(given)) {}
 
     std::mutex mutex;
     awgn_config config;
@@ -59,6 +47,18 @@ void awgn::process(const sample* in, sample* out, size_t count)
     d_state->position += count;
 }
 
+void awgn::process_frames(const sample* in, sample* out, size_t num_frames, size_t length,
+                          uint64_t first_frame) const
+{
+    std::unique_lock lock(d_state->mutex);
+    const float amplitude = d_state->amplitude;
+    lock.unlock();
+    const flush_denormals flush;
+    for (size_t frame = 0; frame < num_frames; ++frame, in += length, out += length)
+        d_state->noise.draw(frame_draw(first_frame + frame))
+            .add_normals(0, length, amplitude, in, out);
+}
+
 void awgn::skip(uint64_t count)
 {
     const std::scoped_lock lock(d_state->mutex);
@@ -68,8 +68,7 @@ void awgn::skip(uint64_t count)
 void awgn::set(const settings& changes)
 {
     const std::scoped_lock lock(d_state->mutex);
-    awgn_config next = d_state->config;
-    assign(live(next), changes);
+    const awgn_config next = changed(d_state->config, changes);
     d_state->amplitude = checked_amplitude(next);
     d_state->config = next;
 }
@@ -77,7 +76,14 @@ void awgn::set(const settings& changes)
 setting awgn::get(const std::string& name) const
 {
     const std::scoped_lock lock(d_state->mutex);
-    return read(live(d_state->config), name);
+    return read(fields_of(d_state->config), name);
+}
+
+void awgn::keep(state_archive& archive)
+{
+    const std::scoped_lock lock(d_state->mutex);
+    archive.live = read_live(fields_of(d_state->config));
+    archive.number("position", d_state->position);
 }
 
 uint64_t awgn::seed() const { return d_state->seed; }

@@ -4,9 +4,10 @@
 #include "base/checks.h"
 #include "base/flush_denormals.h"
 #include "base/numbers.h"
-#include "base/optional_field.h"
+#include "base/state_archive.h"
 #include "channel/idle_settings.h"
 #include "channel/weighted_sum.h"
+#include "parameters/configs.h"
 
 #include <mutex>
 
@@ -17,24 +18,12 @@ namespace
 
 constexpr size_t max_inputs = 1000;
 
-fields live(cochannel_combiner_config& config)
-{
-    return {{"gains_db", &config.gains_db},
-            {"coherent", &config.coherent},
-            {"cir_db", optional_field("cir_db", config.cir_db)}};
-}
-
 std::vector<float> checked_amplitudes(const cochannel_combiner_config& config)
 {
     check_range("the length of gains_db", config.gains_db.size(), 1, max_inputs);
     double total = 0;
-    for (const double gain_db : config.gains_db) {
-        if (gain_db != -infinity)
-            check_range("a value of gains_db", gain_db, -max_db, max_db, "or -inf to mute");
+    for (const double gain_db : config.gains_db)
         total += power_from_db(gain_db);
-    }
-    if (config.cir_db && *config.cir_db != infinity)
-        check_range("cir_db", *config.cir_db, -max_db, max_db, "or inf for no interference");
     const double scale = config.cir_db && total > 0 ? power_from_db(-*config.cir_db) / total : 1;
     std::vector<float> amplitudes;
     for (const double gain_db : config.gains_db)
@@ -45,7 +34,7 @@ std::vector<float> checked_amplitudes(const cochannel_combiner_config& config)
 } // namespace
 
 struct cochannel_combiner::state {
-    explicit state(cochannel_combiner_config given) : config(std::move(given))
+    explicit state(const cochannel_combiner_config& given) : config(checked(given))
     {
         audible.reserve(num_interferers);
         review(config, said);
@@ -86,8 +75,7 @@ void cochannel_combiner::process(const sample* desired, const sample* const* int
 void cochannel_combiner::set(const settings& changes)
 {
     const std::scoped_lock lock(d_state->mutex);
-    cochannel_combiner_config next = d_state->config;
-    assign(live(next), changes);
+    cochannel_combiner_config next = changed(d_state->config, changes);
     if (next.gains_db.size() != d_state->num_interferers)
         refuse("the length of gains_db", text(next.gains_db.size()),
                text(d_state->num_interferers) + ", the number of interferers");
@@ -99,7 +87,13 @@ void cochannel_combiner::set(const settings& changes)
 setting cochannel_combiner::get(const std::string& name) const
 {
     const std::scoped_lock lock(d_state->mutex);
-    return read(live(d_state->config), name);
+    return read(fields_of(d_state->config), name);
+}
+
+void cochannel_combiner::keep(state_archive& archive)
+{
+    const std::scoped_lock lock(d_state->mutex);
+    archive.live = read_live(fields_of(d_state->config));
 }
 
 } // namespace gr::fading::kernel

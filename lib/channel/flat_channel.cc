@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fading/kernel/flat_channel.h>
 
-#include "base/fields.h"
-#include "base/flush_denormals.h"
+#include "channel/flat_engine.h"
 #include "channel/idle_settings.h"
-#include "process/gain_bank.h"
+#include "process/knot_window.h"
 #include "process/shadowing.h"
-#include "process/timeline.h"
 
-#include <mutex>
-
-namespace gr::fading::kernel
+namespace gr::fading
 {
 namespace
 {
@@ -18,100 +14,174 @@ namespace
 constexpr size_t flat_piece = 512;  // keeps the working arrays in the first-level cache
 constexpr size_t slow_piece = 4096; // needs no arrays
 
-struct flat_parameters : flat_config {
-    bool bypass = false;
-    std::string model = shadowing; // as given: perhaps a preset
-    double power_scale = 1;
+// Takes a preset's K and m into the configuration, and returns its mean power.
+double resolve_preset(flat_config& config)
+{
+    struct preset {
+        double b, m, omega;
+    };
+    // Abdi et al. 2003: scatter power 2 b, and line-of-sight power omega
+    static const std::map<std::string, preset> presets = {{"abdi_heavy", {0.063, 0.739, 8.97e-4}},
+                                                          {"abdi_average", {0.126, 10.1, 0.835}},
+                                                          {"abdi_light", {0.158, 19.4, 1.29}}};
+    const auto found = presets.find(config.shadowing);
+    if (found == presets.end())
+        return 1;
+    const std::string allowed = "left out: the preset " + config.shadowing + " sets it";
+    const preset& chosen = found->second;
+    const double k_factor = chosen.omega / (2 * chosen.b);
+    if (config.k_factor != 0 && config.k_factor != k_factor)
+        refuse("k_factor", text(config.k_factor), allowed);
+    if (config.nakagami_m != 1 && config.nakagami_m != chosen.m)
+        refuse("nakagami_m", text(config.nakagami_m), allowed);
+    config.k_factor = k_factor;
+    config.nakagami_m = chosen.m;
+    return chosen.omega + 2 * chosen.b;
+}
 
-    explicit flat_parameters(const flat_config& config) : flat_config(config)
-    {
-        check_samp_rate(samp_rate);
-        resolve_preset();
-        seed = seed_or_fresh(seed);
-    }
-
-    void resolve_preset()
-    {
-        shadowing = model;
-        power_scale = shadowing_law::resolve_preset(*this);
-    }
-
-    fields live()
-    {
-        return {{"doppler_hz", &doppler_hz},       {"k_factor", &k_factor},
-                {"power_db", &power_db},           {"shadow_sigma_db", &shadow_sigma_db},
-                {"shadow_time_s", &shadow_time_s}, {"los_doppler_hz", &los_doppler_hz},
-                {"nakagami_m", &nakagami_m},       {"bypass", &bypass}};
-    }
-
-    shadowing_law checked_law() const
-    {
-        check_doppler(doppler_hz, samp_rate);
-        check_range("los_doppler_hz", los_doppler_hz, -samp_rate / 2, samp_rate / 2,
-                    "half of samp_rate");
-        check_range("shadow_time_s", shadow_time_s, 1e-12, 1e15);
-        return {*this, power_scale};
-    }
-};
-
-} // namespace
+shadowing_law resolve_law(flat_config& config)
+{
+    const double power = resolve_preset(config) * power_from_db(config.power_db);
+    const auto model = config.shadowing == "lognormal" ? shadowing_law::lognormal
+                       : config.shadowing == "loo"     ? shadowing_law::loo
+                                                       : shadowing_law::abdi;
+    if (model == shadowing_law::abdi && config.shadow_sigma_db != 0)
+        refuse("shadow_sigma_db", text(config.shadow_sigma_db),
+               "0 in Abdi's model: use nakagami_m");
+    if (model != shadowing_law::abdi && config.nakagami_m != 1)
+        refuse("nakagami_m", text(config.nakagami_m), "left out unless shadowing is abdi");
+    return {model, power, config.k_factor, config.shadow_sigma_db, config.nakagami_m};
+}
 
 // gain = a(t) x line of sight + b(t) x scatter, where shadowing moves a and b
-struct flat_channel::state {
-    explicit state(const flat_config& given) : config(given)
+class flat_engine final : public configured<flat_config>
+{
+public:
+    flat_engine(const flat_config& given, draws use)
+        : configured(given, facts{given.samp_rate, given.seed.value_or(0),
+                                  static_cast<uint64_t>(given.redraw_samples)}),
+          d_method(given.method, given.num_sinusoids, use)
     {
         retune();
         draw_line_of_sight();
-        review(config, said);
+        if (use == draws::stream)
+            review(config, said);
     }
 
-    double shadow_samples() const
+    void process(const sample* const* in, sample* const* out, size_t count, sample* gains,
+                 size_t width) override
     {
-        return how.kind == method::independent ? 0 : config.shadow_time_s * config.samp_rate;
+        for (size_t done = 0; done < count;) {
+            const size_t now = make_piece(count - done);
+            apply(in ? in[0] + done : nullptr, out[0] + done, now);
+            if (gains) {
+                sample* rows = gains + done * width;
+                apply(nullptr, rows, now);
+                for (size_t n = now; width > 1 && n-- > 0;) { // spread out, from the back
+                    rows[n * width] = rows[n];
+                    std::fill_n(rows + n * width + 1, width - 1, 0);
+                }
+            }
+            done += now;
+        }
     }
+
+    void skip(uint64_t count) override
+    {
+        time.advance(count);
+        // A periodic redraw on the way restarts the shadowing and the line of sight.
+        pass(std::min(count, time.samples_since_periodic_redraw()));
+    }
+
+    void begin_burst(uint64_t gap, const sample* const* /*in*/, size_t /*count*/) override
+    {
+        time.pause(gap);
+        pass(gap);
+    }
+
+    std::unique_ptr<channel_engine> for_frames() override
+    {
+        return make_flat_engine(config, draws::frames);
+    }
+
+    void start_frame(uint64_t draw, size_t /*length*/) override
+    {
+        time.restart(draw);
+        take_draw(draw);
+    }
+
+    void keep(state_archive& archive) override
+    {
+        archive.part("time", time);
+        archive.part("clock", d_clock);
+        archive.number("draw", d_draw);
+        if (archive.restoring())
+            take_draw(d_draw);
+        archive.number("los_phase", d_los.phase);
+        archive.part("shadowing", d_shadow);
+    }
+
+private:
+    change plan(flat_config& next, const settings& /*changes*/) override
+    {
+        shadowing_law law = resolve_law(next);
+        review(next, said);
+        return [this, law = std::move(law)]() mutable {
+            d_shadow.change(std::move(law), shadow_samples());
+            retune();
+        };
+    }
+
+    bool is_white() const { return d_method.kind == method::independent; }
+    double shadow_samples() const { return is_white() ? 0 : config.shadow_time_s * is.samp_rate; }
 
     void retune()
     {
-        clock.set_doppler(time.now(), config.doppler_hz / config.samp_rate);
-        los.step = tone::from_turns(config.los_doppler_hz / config.samp_rate);
-        los_is_filled = false;
+        d_clock.set_doppler(time.now(), config.doppler_hz / is.samp_rate);
+        d_los.step = tone::from_turns(config.los_doppler_hz / is.samp_rate);
+        d_los_is_filled = false;
     }
 
     // Without scatter the phase starts at 0, so that the channel can pass its input unchanged.
     void draw_line_of_sight()
     {
-        los.phase = config.k_factor == infinity ? 0 : los_random.draw(draw).bits(0);
-        los_is_filled = false;
+        d_los.phase = config.k_factor == infinity ? 0 : d_los_random.draw(d_draw).bits(0);
+        d_los_is_filled = false;
+    }
+
+    void take_draw(uint64_t draw)
+    {
+        d_draw = draw;
+        d_bank.redraw(draw, d_paths);
+        d_window.forget();
+        d_shadow.restart(d_shadow_random.draw(draw));
+        draw_line_of_sight();
     }
 
     void follow_draw()
     {
-        if (draw == time.draw())
-            return;
-        draw = time.draw();
-        bank.redraw(draw, paths);
-        shadow.restart(shadow_random.draw(draw));
-        draw_line_of_sight();
+        if (d_draw != time.draw())
+            take_draw(time.draw());
     }
 
     void make_line_of_sight(size_t count)
     {
-        if (how.kind == method::independent) {
-            los_random.draw(draw).add_phasors(time.now(), count, 1, nullptr, direct.data());
-        } else if (los.step != 0) {
-            std::fill_n(direct.begin(), count, 0);
-            ops::add_tone(los, direct.data(), count);
-        } else if (!los_is_filled) {
-            ops::ramp(sample(turn(los.phase * 0x1p-64)), 0, direct.data(), flat_piece);
-            los_is_filled = true;
+        if (is_white()) {
+            d_los_random.draw(d_draw).add_phasors(time.now(), count, 1, nullptr, d_direct.data());
+        } else if (d_los.step != 0) {
+            std::fill_n(d_direct.begin(), count, 0);
+            ops::add_tone(d_los, d_direct.data(), count);
+        } else if (!d_los_is_filled) {
+            ops::ramp(sample(turn(d_los.phase * 0x1p-64)), 0, d_direct.data(), flat_piece);
+            d_los_is_filled = true;
         }
     }
 
     void pass(uint64_t count)
     {
         follow_draw();
-        shadow.skip(count);
-        los = los.after(count);
+        d_shadow.skip(count);
+        d_los = d_los.after(count);
     }
 
     // Readies up to `count` samples for apply(), and returns how many.
@@ -119,145 +189,73 @@ struct flat_channel::state {
     {
         follow_draw();
         const bool scattered = config.k_factor != infinity;
-        slow = scattered && how.kind != method::independent && clock.rate() < slow_rate &&
-               los.step == 0 && shadow.is_slow();
-        count = time.within_draw(slow ? shadow.within_ramp(std::min(count, slow_piece))
-                                      : std::min(count, flat_piece));
+        d_slow = scattered && !is_white() && d_clock.rate() < slow_rate && d_los.step == 0 &&
+                 d_shadow.is_slow();
+        count = time.within_draw(d_slow ? d_shadow.within_ramp(std::min(count, slow_piece))
+                                        : std::min(count, flat_piece));
         if (scattered)
-            count = bank.seek(clock, time.now(), count);
+            count = d_window.seek(d_clock, time.now(), count);
         if (config.k_factor != 0)
             make_line_of_sight(count);
-        if (slow) {
-            ramp = shadow.take_ramp(count);
+        if (d_slow) {
+            d_ramp = d_shadow.take_ramp(count);
         } else {
             if (scattered)
-                bank.read(0, scatter.data());
-            shadow.generate(weights.data(), count);
+                d_window.read(0, d_scatter.data());
+            d_shadow.generate(d_weights.data(), count);
         }
-        los = los.after(count);
+        d_los = d_los.after(count);
         time.advance(count);
         return count;
     }
 
-    // A null input stands for ones.
     void apply(const sample* in, sample* out, size_t count) const
     {
-        if (config.bypass && in)
+        if (bypass && in)
             std::copy_n(in, count, out);
-        else if (config.bypass)
+        else if (bypass)
             std::fill_n(out, count, 1);
-        else if (slow)
-            multiply_by_spline(bank.knots(0), bank.place().fraction, clock.rate(), direct[0], ramp,
-                               in, out, count);
+        else if (d_slow)
+            multiply_by_spline(d_window.knots(0), d_window.place().fraction, d_clock.rate(),
+                               d_direct[0], d_ramp, in, out, count);
         else
-            ops::weigh_and_multiply(weights.data(), direct.data(), scatter.data(), in, out, count);
+            ops::weigh_and_multiply(d_weights.data(), d_direct.data(), d_scatter.data(), in, out,
+                                    count);
     }
 
-    std::mutex changing; // for the whole of a change; the stream waits only for `mutex`
-    std::mutex mutex;
-    warnings said;
-    flat_parameters config;
-    const double samp_rate = config.samp_rate;
-    const uint64_t seed = config.seed.value_or(0);
-    const method how{config.method, config.num_sinusoids};
-    timeline time{config.redraw_samples, 0};
-    uint64_t draw = 0;
+    const method d_method;
+    uint64_t d_draw = 0;
 
-    const random_stream shadow_random{seed, purpose::shadowing};
-    shadowing shadow{shadow_random, config.checked_law(), shadow_samples()};
+    const random_stream d_shadow_random{is.seed, purpose::shadowing};
+    shadowing d_shadow{d_shadow_random, resolve_law(config), shadow_samples()};
 
-    const std::vector<gain_model> paths{{config.spectrum}};
-    gain_bank bank{seed, how, paths};
-    knot_clock clock;
+    const std::vector<gain_model> d_paths{{config.spectrum}};
+    gain_bank d_bank{is.seed, d_method, d_paths};
+    knot_window d_window{1, is_white(), [this](auto... stretch) { d_bank.fill(stretch...); }};
+    knot_clock d_clock;
 
-    const random_stream los_random{seed, purpose::line_of_sight};
-    tone los;
-    bool los_is_filled = false;
+    const random_stream d_los_random{is.seed, purpose::line_of_sight};
+    tone d_los;
+    bool d_los_is_filled = false;
 
     // The present piece: one ramp if everything is slow, and else an array for each part.
-    bool slow = false;
-    weight_ramp ramp;
-    sample_buffer weights = sample_buffer(flat_piece);
-    sample_buffer direct = sample_buffer(flat_piece);
-    sample_buffer scatter = sample_buffer(flat_piece);
+    bool d_slow = false;
+    weight_ramp d_ramp;
+    sample_buffer d_weights = sample_buffer(flat_piece);
+    sample_buffer d_direct = sample_buffer(flat_piece);
+    sample_buffer d_scatter = sample_buffer(flat_piece);
 };
 
-flat_channel::flat_channel(const flat_config& config) : d_state(std::make_unique<state>(config)) {}
-flat_channel::~flat_channel() = default;
+} // namespace
 
-void flat_channel::process(const sample* const* in, sample* const* out, size_t count, sample* gains,
-                           size_t num_gains)
+std::unique_ptr<channel_engine> make_flat_engine(const flat_config& config, draws use)
 {
-    state& s = *d_state;
-    const std::scoped_lock lock(s.mutex);
-    const flush_denormals flush;
-    const bool has_input = num_inputs() > 0;
-    for (size_t done = 0; done < count;) {
-        const size_t now = s.make_piece(count - done);
-        s.apply(has_input ? in[0] + done : nullptr, out[0] + done, now);
-        if (gains && num_gains > 0) {
-            sample* rows = gains + done * num_gains;
-            s.apply(nullptr, rows, now);
-            for (size_t n = now; num_gains > 1 && n-- > 0;) { // spread out, from the back
-                rows[n * num_gains] = rows[n];
-                std::fill_n(rows + n * num_gains + 1, num_gains - 1, 0);
-            }
-        }
-        done += now;
-    }
+    return std::make_unique<flat_engine>(config, use);
 }
 
-void flat_channel::skip(uint64_t count)
+kernel::flat_channel::flat_channel(const flat_config& config)
+    : basic_channel(make_flat_engine(seeded(config), draws::stream))
 {
-    state& s = *d_state;
-    const std::scoped_lock lock(s.mutex);
-    s.time.advance(count);
-    // A periodic redraw on the way restarts the shadowing and the line of sight.
-    s.pass(std::min(count, s.time.samples_since_periodic_redraw()));
 }
 
-void flat_channel::begin_burst(uint64_t gap, const sample* const* /*in*/, size_t /*count*/)
-{
-    const std::scoped_lock lock(d_state->mutex);
-    d_state->time.pause(gap);
-    d_state->pass(gap);
-}
-
-void flat_channel::redraw()
-{
-    const std::scoped_lock lock(d_state->mutex);
-    d_state->time.redraw();
-}
-
-uint64_t flat_channel::samples_to_redraw() const
-{
-    const std::scoped_lock lock(d_state->mutex);
-    return d_state->time.samples_to_redraw();
-}
-
-void flat_channel::set(const settings& changes)
-{
-    state& s = *d_state;
-    const std::scoped_lock turn(s.changing);
-    flat_parameters next = s.config;
-    assign(next.live(), changes);
-    next.resolve_preset();
-    shadowing_law law = next.checked_law();
-    review(next, s.said);
-
-    const std::scoped_lock lock(s.mutex);
-    s.config = next;
-    s.shadow.change(std::move(law), s.shadow_samples());
-    s.retune();
-}
-
-setting flat_channel::get(const std::string& name) const
-{
-    const std::scoped_lock lock(d_state->mutex);
-    return read(d_state->config.live(), name);
-}
-
-uint64_t flat_channel::seed() const { return d_state->seed; }
-double flat_channel::samp_rate() const { return d_state->samp_rate; }
-
-} // namespace gr::fading::kernel
+} // namespace gr::fading

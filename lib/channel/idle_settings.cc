@@ -108,11 +108,13 @@ void review(const flat_config& config, warnings& said)
     said.idle("shadowing", config.shadowing == "loo" && config.shadow_sigma_db == 0,
               "shadow_sigma_db is 0");
     said.idle("shadow_time_s", timed && independent, independent_draws);
-    review_shadow_time(timed, config.shadow_sigma_db > 0 || config.shadowing == "abdi", said);
+    review_shadow_time(timed, config.shadow_sigma_db > 0 || config.shadowing.rfind("abdi", 0) == 0,
+                       said);
 }
 
-void review(const wssus_config& config, double kept, warnings& said)
+void review(const wssus_config& config, const wssus_source& source, warnings& said)
 {
+    const double kept = source.kept();
     const Profile& profile = config.profile;
     bool moves = false;
     for (size_t i = 0; i < profile.k_factors().size(); ++i)

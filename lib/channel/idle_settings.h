@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/fading/kernel/cochannel_combiner.h>
-#include <gnuradio/fading/kernel/cochannel_scenario.h>
-#include <gnuradio/fading/kernel/flat_channel.h>
-#include <gnuradio/fading/kernel/mimo_channel.h>
-#include <gnuradio/fading/kernel/moving_channel.h>
-
 #include "base/warnings.h"
+#include "model/wssus_source.h"
 
 // Each review warns of the settings of a valid configuration that do nothing, or that are almost
 // surely in the wrong unit. A setting at its default is never named.
@@ -15,8 +10,7 @@ namespace gr::fading
 {
 
 void review(const flat_config& config, warnings& said);
-/// `kept` is the share of the profile's power that the filter's length leaves.
-void review(const wssus_config& config, double kept, warnings& said);
+void review(const wssus_config& config, const wssus_source& source, warnings& said);
 /// Only what a mimo_config adds.
 void review_antennas(const mimo_config& config, warnings& said);
 /// Without its fading.

@@ -24,21 +24,29 @@ double root_raised_cosine(double t, double rolloff)
 } // namespace
 
 interferer_source::interferer_source(waveform kind, const scenario_config& config, uint64_t seed)
-    : d_kind(kind), d_random(seed, purpose::symbols),
-      d_samples_per_symbol(config.samples_per_symbol)
+    : d_kind(kind), d_first_draw(seed, purpose::symbols),
+      d_samples_per_symbol(config.samples_per_symbol), d_rolloff(config.rolloff)
 {
+    restart(0);
+}
+
+void interferer_source::restart(uint64_t draw)
+{
+    d_random = d_first_draw.draw(draw);
+    d_position = 0;
+    d_block.reset();
     // Interferers share neither a carrier phase nor a symbol clock.
     const random_stream offsets = d_random.draw(1);
     d_tone.phase = offsets.bits(0);
-    if (kind != waveform::qpsk && kind != waveform::bpsk)
+    if (d_kind != waveform::qpsk && d_kind != waveform::bpsk)
         return;
-    make_pulse(config.rolloff, offsets.uniform(1));
+    make_pulse(offsets.uniform(1));
     d_symbols.resize(block_symbols + pulse_symbols);
     d_filtered.resize(block_symbols);
     d_samples.resize(block_symbols * d_samples_per_symbol);
 }
 
-void interferer_source::make_pulse(double rolloff, double timing)
+void interferer_source::make_pulse(double timing)
 {
     if (d_samples_per_symbol == 1) {
         d_taps = {{1}};
@@ -49,7 +57,7 @@ void interferer_source::make_pulse(double rolloff, double timing)
     for (size_t p = 0; p < d_taps.size(); ++p) {
         for (size_t k = 0; k <= pulse_symbols; ++k) {
             const double t = k + static_cast<double>(p) / d_taps.size() - timing;
-            const double tap = root_raised_cosine(t - pulse_symbols / 2.0, rolloff);
+            const double tap = root_raised_cosine(t - pulse_symbols / 2.0, d_rolloff);
             d_taps[p][k] = tap;
             energy += tap * tap;
         }

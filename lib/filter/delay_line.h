@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/fft.h"
+#include "base/state_archive.h"
 
 #include <algorithm>
 
@@ -44,6 +45,16 @@ public:
     }
 
     void clear() { std::fill_n(d_samples.data() + d_end - d_history, d_history, 0); }
+
+    void keep(state_archive& archive)
+    {
+        size_t history = d_history;
+        archive.number("length", history);
+        archive.check("length", history <= 1 << 25);
+        if (history > d_history)
+            *this = {history, d_piece};
+        archive.array("samples", d_samples.data() + d_end - d_history, d_history);
+    }
 
 private:
     sample_buffer d_samples;

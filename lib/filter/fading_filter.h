@@ -3,22 +3,19 @@
 
 #include "filter/filter_plan.h"
 #include "filter/overlap_save.h"
-#include "profile/tap_model.h"
 
 namespace gr::fading
 {
 
-/// out_r[n] = sum over inputs t and branches b of gain_btr[n] (taps_b * in_t)[n]
+/// out_r[n] = sum over inputs t and paths p of gain_ptr[n] (taps_p * in_t)[n]
 class fading_filter
 {
 public:
-    fading_filter(tap_model model, gain_bank bank, size_t num_tx, size_t num_rx);
+    explicit fading_filter(std::unique_ptr<path_source> source);
 
-    const tap_model& model() const { return d_model; }
+    const path_source& source() const { return *d_source; }
     size_t num_gains() const;
 
-    /// The algorithm for a Doppler in cycles per sample. `exact` forbids straight-line gains.
-    filter_plan plan(double doppler, bool exact) const;
     /// What a plan needs and the filter lacks.
     struct workspace {
         filter_plan plan;
@@ -26,15 +23,17 @@ public:
         sample_buffer gain;
         sample_buffer filtered;
     };
-    /// Slow, but may run beside any member except retune().
-    workspace prepare(const filter_plan& plan) const;
+    /// As plan_filter(). Slow, but may run beside any member except retune().
+    workspace prepare(double doppler, size_t frame) const;
     /// Leaves in `prepared` what is no longer needed.
     void retune(workspace& prepared, const knot_clock& clock, uint64_t now);
     void redraw(uint64_t draw, uint64_t now);
+    /// Takes the present draw on from where it was saved, with this clock.
+    void keep(state_archive& archive, const knot_clock& clock);
 
     /// Readies the samples from `now` on, and returns how many: from 1 to `count`.
     size_t seek(uint64_t now, size_t count);
-    /// Filters them. Each input has the model's length of history before it.
+    /// Filters them. Each input has the source's length of history before it.
     void run(const sample* const* in, sample* const* out);
     /// Their gains, `width` per sample: path or tap x pairs + pair, with the receive index fastest.
     void report(sample* rows, size_t width);
@@ -46,10 +45,10 @@ private:
     void convert_taps();
     void restart_segments(uint64_t now);
 
-    tap_model d_model;
-    gain_bank d_bank;
-    size_t d_num_tx;
-    size_t d_num_rx;
+    const std::unique_ptr<path_source> d_source;
+    const size_t d_num_paths = d_source->delays.size();
+    size_t d_total_taps = 0; // in the first draw, which every plan is for
+    knot_window d_window;
     std::vector<std::vector<float>> d_taps;
     knot_clock d_clock;
     filter_plan d_plan;

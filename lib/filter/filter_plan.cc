@@ -31,34 +31,43 @@ double transform_cost(size_t size)
 
 } // namespace
 
-filter_plan plan_filter(const std::vector<branch>& branches, size_t length, size_t num_tx,
-                        size_t num_rx, double doppler)
+filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, size_t frame)
 {
-    const size_t pairs = num_tx * num_rx;
-    double taps = 0;
-    for (const branch& one : branches)
-        taps += one.taps.size();
-    const double direct = taps * tap_cost * num_tx + 2 * pass_cost * branches.size() * pairs;
-    const auto longest = static_cast<size_t>(std::min(cycles_per_segment / doppler, 0x1p22));
+    const size_t num_tx = paths.num_tx;
+    const size_t num_rx = paths.num_rx;
+    const size_t pairs = paths.num_pairs();
+    const double direct = taps * tap_cost * num_tx + 2 * pass_cost * paths.delays.size() * pairs;
+    doppler = std::abs(doppler) * paths.curvature;
+    const auto longest = static_cast<size_t>(std::clamp(cycles_per_segment / doppler, 1.0, 0x1p22));
+    // Only transforms can follow delays that move.
+    const bool must = paths.delays_move;
+    if (paths.white || (longest < 16 && !must))
+        return {};
 
     filter_plan best;
-    double least = direct;
-    for (size_t size = 64; size <= 1 << 17 && size * pairs <= 1 << 20 && longest >= 16; size *= 2) {
-        if (size < length + 16)
+    double least = must ? infinity : direct;
+    for (size_t size = 64; size <= 1 << 17 && size * pairs <= 1 << 20; size *= 2) {
+        if (size < paths.length + 16)
             continue;
-        const size_t block = std::min(size - length + 1, longest);
+        const size_t block = std::min(size - paths.length + 1, longest);
         const size_t segment = longest / block * block;
         const double per_block = transform_cost(size) * (num_tx + 2 * num_rx) +
                                  pass_cost * size * (num_tx + 2 * pairs + num_rx);
         const double per_segment = pairs * (2 * pass_cost * size + call_cost);
         const double per_knot = pairs * (transform_cost(size) + taps);
+        const auto in_frame = [frame](size_t step) { return std::ceil(1.0 * frame / step); };
         const double cost =
-            per_block / block + per_segment / segment + per_knot * doppler * knots_per_cycle;
+            frame
+                ? (per_block * in_frame(block) + per_knot * (1 + in_frame(segment))) / frame
+                : per_block / block + per_segment / segment + per_knot * doppler * knots_per_cycle;
         if (cost < least) {
             least = cost;
-            best = {size, block, segment, static_cast<size_t>(per_block / direct)};
+            best = {size, block, segment, must ? 0 : static_cast<size_t>(per_block / direct),
+                    frame > 0 && !must};
         }
     }
+    if (must && best.fft_size == 0)
+        refuse("the longest moving delay", text(paths.length) + " samples", "shorter");
     return best;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "profile/pulse.h"
+#include "paths/path_source.h"
 
 namespace gr::fading
 {
@@ -14,10 +14,12 @@ struct filter_plan {
     size_t block = 256;  ///< the most samples at a time
     uint64_t segment = 0;
     size_t shortest_fft = 0; ///< fewer samples than this are quicker branch by branch
+    /// Transform the response at each segment's end, and not at the knots.
+    bool brief = false;
 };
 
-/// `doppler` is in cycles per sample, times the gains' curvature.
-filter_plan plan_filter(const std::vector<branch>& branches, size_t length, size_t num_tx,
-                        size_t num_rx, double doppler);
+/// `taps` counts those of all paths. `doppler` is in cycles per sample. `frame` is how many samples
+/// a draw lasts, or 0 in a stream.
+filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, size_t frame);
 
 } // namespace gr::fading

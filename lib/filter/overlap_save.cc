@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "filter/overlap_save.h"
+#include "base/array_ops.h"
 
 #include <algorithm>
 
@@ -14,35 +15,46 @@ overlap_save::overlap_save(size_t fft_size, size_t length, size_t num_tx, size_t
     d_knots.fill(d_ends[0]);
 }
 
-void overlap_save::transform_knot(const std::vector<branch>& branches, const gain_bank& bank,
-                                  size_t knot, responses& out)
+template <class Gain>
+void overlap_save::transform(const std::vector<branch>& delays, Gain gain, responses& out)
 {
     for (size_t pair = 0; pair < out.size(); ++pair) {
         std::fill(d_work.begin(), d_work.end(), 0);
-        for (size_t b = 0; b < branches.size(); ++b) {
-            const sample gain =
-                bank.knots(b * out.size() + pair)[knot] / static_cast<float>(d_work.size());
-            const branch& one = branches[b];
+        for (size_t b = 0; b < delays.size(); ++b) {
+            const sample scaled = gain(b * out.size() + pair) / static_cast<float>(d_work.size());
+            const branch& one = delays[b];
             for (size_t k = 0; k < one.taps.size(); ++k)
-                d_work[one.first + k] += gain * static_cast<float>(one.taps[k]);
+                d_work[one.first + k] += scaled * static_cast<float>(one.taps[k]);
         }
         d_fft.forward(d_work, out[pair]);
     }
 }
 
-void overlap_save::advance(const std::vector<branch>& branches, const gain_bank& bank)
+void overlap_save::advance(path_source& paths, const knot_window& window, bool brief)
 {
-    const knot_clock::place place = bank.place();
+    const knot_clock::place place = window.place();
     const std::array<double, 4> basis = spline_weights(place.fraction);
+    d_ends[0].swap(d_ends[1]);
+    if (brief) {
+        const auto on_spline = [&](size_t gain) {
+            sample sum = 0;
+            for (size_t knot = 0; knot < 4; ++knot)
+                sum += window.knots(gain)[knot] * static_cast<float>(basis[knot]);
+            return sum;
+        };
+        return transform(paths.delays, on_spline, d_ends[1]);
+    }
     std::array<float, 4> weights = {};
     for (size_t knot = 0; knot < 4; ++knot) {
         const size_t slot = (place.whole + knot) % 4;
-        if (d_knot_numbers[slot] != place.whole + knot)
-            transform_knot(branches, bank, knot, d_knots[slot]);
+        if (d_knot_numbers[slot] != place.whole + knot) {
+            paths.move_delays(place.whole + knot);
+            transform(
+                paths.delays, [&](size_t gain) { return window.knots(gain)[knot]; }, d_knots[slot]);
+        }
         d_knot_numbers[slot] = place.whole + knot;
         weights[slot] = static_cast<float>(basis[knot]);
     }
-    d_ends[0].swap(d_ends[1]);
     for (size_t pair = 0; pair < d_ends[1].size(); ++pair)
         ops::weighted_sum(weights,
                           {d_knots[0][pair].data(), d_knots[1][pair].data(),

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/fft.h"
-#include "process/gain_bank.h"
-#include "profile/pulse.h"
+#include "paths/path_source.h"
+#include "process/knot_window.h"
 
 #include <array>
 
@@ -19,8 +19,9 @@ public:
 
     /// The gains' knots have changed.
     void forget_knots() { d_knot_numbers.fill({}); }
-    /// Makes the segment's end its start, and the gains where `bank` stands its end.
-    void advance(const std::vector<branch>& branches, const gain_bank& bank);
+    /// Makes the segment's end its start, and the gains where `window` stands its end. In a
+    /// `brief` run, the knots are not worth their transforms.
+    void advance(path_source& paths, const knot_window& window, bool brief);
 
     /// `in` has the filter's history before it. The output's first sample lies `start` of the way
     /// along the segment, and each next one `slope` further.
@@ -29,8 +30,8 @@ public:
 private:
     using responses = std::vector<sample_buffer>; // one for each antenna pair
 
-    void transform_knot(const std::vector<branch>& branches, const gain_bank& bank, size_t knot,
-                        responses& out);
+    template <class Gain>
+    void transform(const std::vector<branch>& delays, Gain gain, responses& out);
 
     fft d_fft;
     size_t d_length;

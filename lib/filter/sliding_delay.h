@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/fft.h"
-#include "profile/interpolator.h"
+#include "paths/interpolator.h"
 
 namespace gr::fading
 {

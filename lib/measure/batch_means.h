@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/state_archive.h"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -22,6 +24,16 @@ public:
     /// How many values are worth one independent value: from 1 to count(). `variance` is that of a
     /// single value. The answer is raised for its own uncertainty at this `confidence`.
     double correlation_length(double variance, double confidence) const;
+
+    void keep(state_archive& archive)
+    {
+        archive.array("sums", d_sums.data(), d_sums.size());
+        archive.number("full", d_full);
+        archive.number("size", d_size);
+        archive.number("filled", d_filled);
+        archive.number("total", d_total);
+        archive.check("full", d_full < d_sums.size() && d_filled < d_size);
+    }
 
 private:
     std::array<double, 64> d_sums{};

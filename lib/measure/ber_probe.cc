@@ -4,9 +4,10 @@
 #include "base/warnings.h"
 #include "measure/delay_search.h"
 #include "measure/event_interval.h"
-#include "measure/probe_fields.h"
+#include "parameters/configs.h"
 
 #include <bitset>
+#include <cmath>
 #include <mutex>
 #include <numeric>
 
@@ -17,19 +18,6 @@ namespace
 
 // Pairs stay open this long, so that those after a slip can still be counted at the new delay.
 constexpr uint64_t open_bits = 3 * search_bits;
-
-fields live(ber_probe_config& config)
-{
-    return {{"skip_bits", &config.skip_bits}, {"burst_errors", &config.burst_errors}};
-}
-
-const ber_probe_config& checked(const ber_probe_config& config)
-{
-    checked_whole("max_delay", config.max_delay, 0, 1 << 16);
-    checked_whole("skip_bits", config.skip_bits, 0, 1e9);
-    check_range("burst_errors", config.burst_errors, 1, 1e9);
-    return config;
-}
 
 // GNU Radio's correlators keep a flag in the second bit, so only the ones above it are a mistake.
 void review_bits(const char* name, const uint8_t* bits, size_t count, warnings& said)
@@ -151,9 +139,8 @@ std::pair<double, double> ber_probe::interval(double confidence) const
 void ber_probe::set(const settings& changes)
 {
     const std::scoped_lock lock(d_state->mutex);
-    ber_probe_config next = d_state->config;
-    const bool reset = assign_or_reset(live(next), changes);
-    d_state->config = checked(next);
+    bool reset = false;
+    d_state->config = changed(d_state->config, changes, "reset", reset);
     if (reset)
         d_state->counts = {d_state->so_far().delay, d_state->history.position()};
 }
@@ -161,7 +148,24 @@ void ber_probe::set(const settings& changes)
 setting ber_probe::get(const std::string& name) const
 {
     const std::scoped_lock lock(d_state->mutex);
-    return read(live(d_state->config), name);
+    return read(fields_of(d_state->config), name);
+}
+
+void ber_probe::keep(state_archive& archive)
+{
+    state& s = *d_state;
+    const std::scoped_lock lock(s.mutex);
+    archive.live = read_live(fields_of(s.config));
+    archive.part("history", s.history);
+    double delay = s.counts.delay ? static_cast<double>(*s.counts.delay) : NAN;
+    archive.number("delay", delay);
+    archive.check("delay", !(std::abs(delay) > s.config.max_delay));
+    if (!std::isnan(delay))
+        s.counts.delay = static_cast<int64_t>(delay);
+    archive.number("closed", s.counts.closed);
+    archive.part("errors", s.counts.errors);
+    archive.number("slips", s.counts.slips);
+    archive.number("skip_until", s.skip_until);
 }
 
 } // namespace gr::fading::kernel

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/state_archive.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -41,6 +43,14 @@ public:
         const uint64_t counted = read(d_counted, at_received) & lowest(end - first) &
                                  ~lowest(lag - std::min(lag, first));
         return {counted, counted & (read(d_sent, at_sent) ^ read(d_received, at_received))};
+    }
+
+    void keep(state_archive& archive)
+    {
+        archive.array("sent", d_sent.data(), d_sent.size());
+        archive.array("received", d_received.data(), d_received.size());
+        archive.array("counted", d_counted.data(), d_counted.size());
+        archive.number("position", d_position);
     }
 
 private:

@@ -3,12 +3,11 @@
 
 #include "base/flush_denormals.h"
 #include "base/numbers.h"
-#include "base/optional_field.h"
 #include "base/warnings.h"
 #include "measure/compare_powers.h"
 #include "measure/event_interval.h"
-#include "measure/probe_fields.h"
 #include "measure/sliding_mean.h"
+#include "parameters/configs.h"
 
 #include <algorithm>
 #include <mutex>
@@ -17,24 +16,6 @@ namespace gr::fading::kernel
 {
 namespace
 {
-
-fields live(outage_probe_config& config)
-{
-    return {{"protection_db", &config.protection_db},
-            {"window", &config.window},
-            {"noise_db", optional_field("noise_db", config.noise_db)},
-            {"samp_rate", &config.samp_rate}};
-}
-
-const outage_probe_config& checked(const outage_probe_config& config)
-{
-    check_db("protection_db", config.protection_db);
-    checked_whole("window", config.window, 1, 1 << 20);
-    if (config.noise_db && *config.noise_db != -infinity)
-        check_range("noise_db", *config.noise_db, -max_db, max_db, "or -inf for no noise");
-    check_samp_rate(config.samp_rate);
-    return config;
-}
 
 struct averager {
     explicit averager(double window) : desired(window), interference(window), missing(window - 1) {}
@@ -155,9 +136,8 @@ std::pair<double, double> outage_probe::interval(double confidence) const
 void outage_probe::set(const settings& changes)
 {
     const std::scoped_lock lock(d_state->mutex);
-    outage_probe_config next = d_state->config;
-    const bool reset = assign_or_reset(live(next), changes);
-    checked(next);
+    bool reset = false;
+    const outage_probe_config next = changed(d_state->config, changes, "reset", reset);
     if (reset || next.window != d_state->config.window)
         d_state->means = averager(next.window);
     if (reset)
@@ -168,7 +148,23 @@ void outage_probe::set(const settings& changes)
 setting outage_probe::get(const std::string& name) const
 {
     const std::scoped_lock lock(d_state->mutex);
-    return read(live(d_state->config), name);
+    return read(fields_of(d_state->config), name);
+}
+
+void outage_probe::keep(state_archive& archive)
+{
+    state& s = *d_state;
+    const std::scoped_lock lock(s.mutex);
+    archive.live = read_live(fields_of(s.config));
+    archive.part("desired", s.means.desired);
+    archive.part("interference", s.means.interference);
+    archive.number("missing", s.means.missing);
+    archive.part("outages", s.counts.outages);
+    archive.part("margins", s.counts.margins);
+    archive.number("squared_margins", s.counts.squared_margins);
+    archive.number("fades", s.counts.fades);
+    archive.number("invalid", s.counts.invalid);
+    archive.number("in_outage", s.counts.in_outage);
 }
 
 } // namespace gr::fading::kernel

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/state_archive.h"
+
 #include <cstddef>
 #include <vector>
 
@@ -34,6 +36,14 @@ public:
         }
         d_start = start;
         d_place = place;
+    }
+
+    void keep(state_archive& archive)
+    {
+        archive.array("slots", d_slots.data(), d_slots.size());
+        archive.number("place", d_place);
+        archive.number("start", d_start);
+        archive.check("place", d_place + 1 < d_slots.size());
     }
 
 private:

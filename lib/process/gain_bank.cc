@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "process/gain_bank.h"
+#include "process/knot_window.h"
 #include "process/spectrum_cells.h"
 
 #include <algorithm>
@@ -10,7 +11,7 @@ namespace gr::fading
 gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_model>& paths,
                      std::vector<sample> mixing)
     : d_method(how), d_mixing(std::move(mixing)), d_pairs(std::lround(std::sqrt(d_mixing.size()))),
-      d_unmixed(window)
+      d_unmixed(knot_window::length)
 {
     const size_t gains = paths.size() * d_pairs;
     check_range("the number of paths or taps, times antenna pairs,", gains, 1, max_gains);
@@ -18,16 +19,23 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
         check_range("num_sinusoids times the number of gains", gains * how.num_sinusoids, 1,
                     1 << 20);
 
-    std::map<const Spectrum::cells*, std::shared_ptr<doppler_filter>> filters;
+    struct shaping {
+        std::shared_ptr<doppler_filter> filter;
+        std::shared_ptr<const knot_predictor> predictor;
+    };
+    std::map<const Spectrum::cells*, shaping> shapings;
     for (const gain_model& model : paths) {
-        const auto [filter, is_new] = filters.try_emplace(&model.spectrum.table());
+        const auto [found, is_new] = shapings.try_emplace(&model.spectrum.table());
+        auto& [filter, predictor] = found->second;
         if (is_new) {
             check_spectrum(how, model.spectrum);
-            d_curvature = std::max(d_curvature, std::pow(filter->first->moment(4), 0.25));
+            d_curvature = std::max(d_curvature, std::pow(found->first->moment(4), 0.25));
         }
         const bool gaussian = how.kind == method::gaussian && model.scatter_amplitude > 0;
-        if (gaussian && !filter->second)
-            filter->second = std::make_shared<doppler_filter>(model.spectrum);
+        if (gaussian && how.use == draws::stream && !filter)
+            filter = std::make_shared<doppler_filter>(model.spectrum);
+        if (gaussian && how.use == draws::frames && !predictor)
+            predictor = std::make_shared<const knot_predictor>(model.spectrum);
         d_paths.push_back({static_cast<float>(model.scatter_amplitude),
                            model.random_los_phase,
                            random_stream(seed, purpose::line_of_sight, d_paths.size()),
@@ -36,19 +44,19 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
             const random_stream random(seed,
                                        how.uses_sinusoids() ? purpose::sinusoids : purpose::scatter,
                                        d_sources.size());
-            d_sources.push_back({random, {}, {}});
-            if (gaussian)
-                d_sources.back().gaussian.emplace(filter->second, random);
+            d_sources.push_back({random, {}, {}, {}});
+            if (gaussian && filter)
+                d_sources.back().gaussian.emplace(filter, random);
+            else if (gaussian)
+                d_sources.back().brief.emplace(predictor, random);
         }
     }
-    d_knots.resize(gains * window + spline_padding);
     redraw(0, paths);
 }
 
 void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
 {
     d_draw = draw;
-    d_filled = 0;
     for (size_t p = 0; p < paths.size(); ++p) {
         const gain_model& model = paths[p];
         const uint64_t phase =
@@ -62,6 +70,8 @@ void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
             from.tones.clear();
             if (from.gaussian)
                 from.gaussian->restart(random);
+            else if (from.brief)
+                from.brief->restart(random);
             else if (model.echo_doppler_ratio)
                 from.tones.push_back(knot_tone(*model.echo_doppler_ratio, random.bits(0), 1));
             else if (d_method.uses_sinusoids() && model.scatter_amplitude > 0)
@@ -70,25 +80,25 @@ void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
     }
 }
 
-void gain_bank::add_scatter(source& from, float amplitude, sample* out)
+void gain_bank::add_scatter(source& from, uint64_t first, size_t count, float amplitude,
+                            sample* out)
 {
     if (from.gaussian)
-        from.gaussian->add_knots(d_first, d_filled, amplitude, out);
+        from.gaussian->add_knots(first, count, amplitude, out);
+    else if (from.brief)
+        from.brief->add_knots(first, count, amplitude, out);
     else if (d_method.kind == method::independent)
-        from.random.draw(d_draw).add_normals(d_first, d_filled, amplitude, out, out);
+        from.random.draw(d_draw).add_normals(first, count, amplitude, out, out);
     for (tone wave : from.tones) {
         wave.amplitude *= amplitude;
-        ops::add_tone(wave.after(d_first), out, d_filled);
+        ops::add_tone(wave.after(first), out, count);
     }
 }
 
-void gain_bank::fill(uint64_t first, size_t count)
+void gain_bank::fill(uint64_t first, size_t count, sample* rows, size_t stride)
 {
-    d_first = first;
-    d_filled = count;
-    for (size_t p = 0; p < d_paths.size(); ++p) {
+    for (size_t p = 0; p < d_paths.size(); ++p, rows += d_pairs * stride) {
         const path& now = d_paths[p];
-        sample* rows = d_knots.data() + p * d_pairs * window;
         std::fill_n(rows, count, 0);
         if (now.los.amplitude > 0 && d_method.kind == method::independent && now.random_los_phase)
             now.los_random.draw(d_draw).add_phasors(first, count, now.los.amplitude, rows, rows);
@@ -98,50 +108,21 @@ void gain_bank::fill(uint64_t first, size_t count)
             ops::add_tone(now.los.after(first), rows, count);
         // All pairs see one line of sight, as arrays that face each other do.
         for (size_t pair = 1; pair < d_pairs; ++pair)
-            std::copy_n(rows, count, rows + pair * window);
+            std::copy_n(rows, count, rows + pair * stride);
 
         if (d_pairs == 1) {
-            add_scatter(d_sources[p], now.scatter_amplitude, rows);
+            add_scatter(d_sources[p], first, count, now.scatter_amplitude, rows);
             continue;
         }
         for (size_t column = 0; column < d_pairs; ++column) {
             std::fill_n(d_unmixed.begin(), count, 0);
-            add_scatter(d_sources[p * d_pairs + column], now.scatter_amplitude, d_unmixed.data());
+            add_scatter(d_sources[p * d_pairs + column], first, count, now.scatter_amplitude,
+                        d_unmixed.data());
             for (size_t pair = 0; pair < d_pairs; ++pair)
                 if (const sample weight = d_mixing[pair * d_pairs + column]; weight != sample(0))
-                    ops::add_scaled(weight, d_unmixed.data(), rows + pair * window, count);
+                    ops::add_scaled(weight, d_unmixed.data(), rows + pair * stride, count);
         }
     }
-}
-
-size_t gain_bank::seek(const knot_clock& clock, uint64_t position, size_t count)
-{
-    constexpr size_t margin = 5; // the spline's four knots, and one for rounding
-    // The independent method has one value per sample in place of knots.
-    const bool white = d_method.kind == method::independent;
-    const knot_clock::place place = white ? knot_clock::place{position, 0} : clock.at(position);
-    d_rate = white ? 1 : clock.rate();
-    d_fraction = place.fraction;
-    const double span = d_fraction + d_rate * static_cast<double>(count - 1);
-
-    if (place.whole < d_first || place.whole + margin >= d_first + d_filled) {
-        // A new draw may be short-lived, so it starts with no more knots than were asked for.
-        const double wanted = d_filled == 0 ? span + margin + 1 : window;
-        fill(place.whole, static_cast<size_t>(std::min<double>(wanted, window)));
-    }
-    d_offset = place.whole - d_first;
-    const auto room = static_cast<double>(d_filled - d_offset - margin);
-    d_count = span <= room ? count : 1 + static_cast<size_t>((room - d_fraction) / d_rate);
-    d_count = std::min(d_count, count);
-    return d_count;
-}
-
-void gain_bank::read(size_t gain, sample* out) const
-{
-    if (d_method.kind == method::independent)
-        std::copy_n(knots(gain), d_count, out);
-    else
-        read_spline(knots(gain), d_fraction, d_rate, out, d_count);
 }
 
 } // namespace gr::fading

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "process/autoregression.h"
 #include "process/gaussian_process.h"
-#include "process/knot_clock.h"
 #include "process/sinusoids.h"
 
 namespace gr::fading
@@ -20,7 +20,7 @@ struct gain_model {
     std::optional<double> echo_doppler_ratio = {};
 };
 
-/// Gains against time, for each path and each antenna pair: gain = path x pairs + pair.
+/// The knots of fading gains, for each path and each antenna pair: gain = path x pairs + pair.
 class gain_bank
 {
 public:
@@ -30,28 +30,20 @@ public:
     gain_bank(uint64_t seed, const method& how, const std::vector<gain_model>& paths,
               std::vector<sample> mixing = {1});
 
-    size_t size() const { return d_paths.size() * d_pairs; }
-
     /// Takes another draw. The paths may differ from the first in their echoes' shifts.
     void redraw(uint64_t draw, const std::vector<gain_model>& paths);
 
-    /// Readies samples from `position` on, and returns how many: from 1 to `count`.
-    size_t seek(const knot_clock& clock, uint64_t position, size_t count);
-    /// One gain at the samples that seek() readied.
-    void read(size_t gain, sample* out) const;
-    /// Where the first of them falls, and one gain's knots from there on.
-    knot_clock::place place() const { return {d_first + d_offset, d_fraction}; }
-    const sample* knots(size_t gain) const { return d_knots.data() + gain * window + d_offset; }
+    /// As knot_window::filler.
+    void fill(uint64_t first, size_t count, sample* rows, size_t stride);
 
     /// The Doppler frequency, over doppler_hz, of a tone that bends as sharply as the worst gain.
     double curvature() const { return d_curvature; }
 
 private:
-    static constexpr size_t window = 512;
-
     struct source {
         random_stream random;
         std::optional<gaussian_process> gaussian;
+        std::optional<autoregression> brief;
         std::vector<tone> tones;
     };
     struct path {
@@ -61,8 +53,7 @@ private:
         tone los;
     };
 
-    void fill(uint64_t first, size_t count);
-    void add_scatter(source& from, float amplitude, sample* out);
+    void add_scatter(source& from, uint64_t first, size_t count, float amplitude, sample* out);
 
     method d_method;
     std::vector<sample> d_mixing;
@@ -71,17 +62,7 @@ private:
     double d_curvature = 1;
     std::vector<path> d_paths;
     std::vector<source> d_sources;
-
-    sample_buffer d_knots; // `window` for each gain
     sample_buffer d_unmixed;
-    uint64_t d_first = 0;
-    size_t d_filled = 0;
-
-    // What seek() readied
-    size_t d_offset = 0;
-    double d_fraction = 0;
-    double d_rate = 0;
-    size_t d_count = 0;
 };
 
 } // namespace gr::fading

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/state_archive.h"
 #include "process/spline.h"
 
 namespace gr::fading
@@ -37,6 +38,15 @@ public:
         const double carry = std::floor(rest);
         return {d_origin.whole + static_cast<uint64_t>(whole) + static_cast<int64_t>(carry),
                 rest - carry};
+    }
+
+    /// All but the speed.
+    void keep(state_archive& archive)
+    {
+        archive.number("start", d_start);
+        archive.number("knot", d_origin.whole);
+        archive.number("fraction", d_origin.fraction);
+        archive.check("fraction", d_origin.fraction >= 0 && d_origin.fraction <= 1);
     }
 
 private:

@@ -6,6 +6,9 @@
 namespace gr::fading
 {
 
+/// What draws are for. A frame's is short-lived, so it must be quick to begin.
+enum class draws { stream, frames };
+
 /// How scattered gains are made.
 struct method {
     enum kind_type {
@@ -18,14 +21,13 @@ struct method {
         exact_doppler_real
     };
 
-    method(const std::string& name, int64_t count)
+    method(const std::string& name, int64_t count, draws purpose = draws::stream)
         : kind(static_cast<kind_type>(
               choose("method", name,
                      {"gaussian", "independent", "echoes", "controlled_echoes", "phasors",
                       "exact_doppler", "exact_doppler_real"}))),
-          num_sinusoids(count)
+          num_sinusoids(count), use(purpose)
     {
-        check_range("num_sinusoids", count, 1, 4096);
     }
 
     bool uses_echoes() const { return kind == echoes || kind == controlled_echoes; }
@@ -33,6 +35,7 @@ struct method {
 
     kind_type kind;
     size_t num_sinusoids;
+    draws use;
 };
 
 } // namespace gr::fading

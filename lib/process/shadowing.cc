@@ -134,4 +134,15 @@ void shadowing::skip(uint64_t count)
     find_ramp();
 }
 
+void shadowing::keep(state_archive& archive)
+{
+    archive.number("index", d_index);
+    archive.number("offset", d_offset);
+    archive.number("behind", d_behind);
+    archive.number("ahead", d_ahead);
+    archive.check("level", d_offset < d_spacing && std::isfinite(d_behind + d_ahead));
+    if (archive.restoring())
+        find_ramp();
+}
+
 } // namespace gr::fading

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "base/state_archive.h"
 #include "process/shadowing_law.h"
 #include "process/spline.h"
 #include "random/random_stream.h"
@@ -32,6 +33,7 @@ public:
     /// That ramp; moves on by as many samples.
     weight_ramp take_ramp(size_t count);
     void skip(uint64_t count);
+    void keep(state_archive& archive);
 
 private:
     void set_time(double time_samples);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/fading/kernel/flat_channel.h>
+#include <gnuradio/fading/controls.h>
 
 namespace gr::fading
 {
@@ -10,12 +10,10 @@ namespace gr::fading
 class shadowing_law
 {
 public:
-    /// Takes a preset's K and m into the configuration, and returns its mean power. Refuses other
-    /// values for them than those and the defaults.
-    static double resolve_preset(flat_config& config);
+    /// The whole gain is log-normal, or the line of sight alone: as Loo, or Nakagami as Abdi.
+    enum kind { lognormal, loo, abdi };
 
-    /// Checks the parameters it uses. `power_scale` is what resolve_preset() returned.
-    shadowing_law(const flat_config& config, double power_scale);
+    shadowing_law(kind model, double power, double k_factor, double sigma_db, double nakagami_m);
 
     bool varies() const { return d_nepers != 0 || !d_log_nakagami.empty(); }
 

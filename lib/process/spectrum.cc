@@ -124,6 +124,12 @@ cells wrapped(const std::string& name, const line_table& power)
     });
 }
 
+cells made_from(std::vector<std::vector<double>> arguments, cells table)
+{
+    table.arguments = std::move(arguments);
+    return table;
+}
+
 } // namespace
 
 double cells::moment(int order, double about) const
@@ -154,30 +160,34 @@ Spectrum Spectrum::tabulated(const std::vector<double>& frequencies,
                              const std::vector<double>& powers)
 {
     const line_table table("frequencies", frequencies, powers, -1, 1);
-    return Spectrum(over_frequency("tabulated", frequencies.front(), frequencies.back(), table));
+    return Spectrum(
+        made_from({frequencies, powers},
+                  over_frequency("tabulated", frequencies.front(), frequencies.back(), table)));
 }
 
 Spectrum Spectrum::arc(double center_deg, double width_deg)
 {
     check_range("center_deg", center_deg, -360, 360);
     check_range("width_deg", width_deg, 1e-6, 360);
-    return Spectrum(wrapped(
-        "arc",
-        {"arc", {center_deg - width_deg / 2, center_deg + width_deg / 2}, {1, 1}, -540, 540}));
+    const line_table even("arc", {center_deg - width_deg / 2, center_deg + width_deg / 2}, {1, 1},
+                          -540, 540);
+    return Spectrum(made_from({{center_deg}, {width_deg}}, wrapped("arc", even)));
 }
 
 Spectrum Spectrum::von_mises(double center_deg, double kappa)
 {
     check_range("center_deg", center_deg, -360, 360);
     check_range("kappa", kappa, 0, 1e6);
-    return Spectrum(over_angle("von_mises", [=](double a, double b) {
+    const auto power = [=](double a, double b) {
         return std::exp(kappa * (std::cos(((a + b) / 2 - center_deg) * pi / 180) - 1));
-    }));
+    };
+    return Spectrum(made_from({{center_deg}, {kappa}}, over_angle("von_mises", power)));
 }
 
 Spectrum Spectrum::angles(const std::vector<double>& angles_deg, const std::vector<double>& powers)
 {
-    return Spectrum(wrapped("angles", {"angles_deg", angles_deg, powers, -360, 360}));
+    const line_table table("angles_deg", angles_deg, powers, -360, 360);
+    return Spectrum(made_from({angles_deg, powers}, wrapped("angles", table)));
 }
 
 Spectrum Spectrum::scaled(double factor) const
@@ -186,6 +196,7 @@ Spectrum Spectrum::scaled(double factor) const
     if (factor == 1)
         return *this;
     cells table = *d_cells;
+    table.factors.push_back(factor);
     for (double& edge : table.edges)
         edge *= factor;
     return Spectrum(std::move(table));

@@ -13,6 +13,9 @@ struct Spectrum::cells {
     std::string name;
     std::vector<double> edges; ///< rising
     std::vector<double> below; ///< the share of the power below each edge
+    /// What it was made from: the arguments of the function `name`, and then those of scaled().
+    std::vector<std::vector<double>> arguments = {};
+    std::vector<double> factors = {};
 
     double centre(size_t i) const { return (edges[i] + edges[i + 1]) / 2; }
     double power(size_t i) const { return below[i + 1] - below[i]; }

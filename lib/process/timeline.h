@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "base/checks.h"
+#include "base/state_archive.h"
 
-#include <gnuradio/fading/kernel/channel.h>
-
-#include <algorithm>
+#include <limits>
 
 namespace gr::fading
 {
@@ -15,9 +13,21 @@ class timeline
 {
 public:
     /// Periodic redraws fall `latency` samples late, where the input's blocks come out.
-    timeline(int64_t redraw_samples, size_t latency) : d_period(redraw_samples), d_latency(latency)
+    timeline(uint64_t redraw_samples, size_t latency) : d_period(redraw_samples), d_latency(latency)
     {
-        check_range("redraw_samples", redraw_samples, 0, 0x1p52);
+    }
+
+    /// Back to sample 0, with the draws counting from this one.
+    void restart(uint64_t draw)
+    {
+        d_now = d_counted = 0;
+        d_requested = draw;
+    }
+    void keep(state_archive& archive)
+    {
+        archive.number("now", d_now);
+        archive.number("counted", d_counted);
+        archive.number("redraws", d_requested);
     }
 
     uint64_t now() const { return d_now; }
@@ -40,7 +50,7 @@ public:
     uint64_t samples_to_redraw() const
     {
         if (d_period == 0)
-            return kernel::channel::never;
+            return std::numeric_limits<uint64_t>::max();
         if (d_counted <= d_latency)
             return d_latency + d_period - d_counted;
         return (d_period - (d_counted - d_latency) % d_period) % d_period;

@@ -52,7 +52,8 @@ double delay_moment(const Profile& profile, int order, double about)
 
 Profile::Profile(const std::vector<double>& delays_s, const std::vector<double>& powers_db,
                  const profile_options& options)
-    : d_delays_s(delays_s), d_powers_db(powers_db), d_options(options)
+    : d_delays_s(delays_s), d_powers_db(powers_db),
+      d_options(options), d_origin{powers_db, options.normalize, {}}
 {
     const size_t paths = delays_s.size();
     check_range("the length of delays_s", paths, 1, max_paths);

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace gr::fading
@@ -20,21 +19,6 @@ const nlohmann::json& table()
 #include "standard_profiles.inc"
     );
     return parsed;
-}
-
-size_t edit_distance(const std::string& a, const std::string& b)
-{
-    std::vector<size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j < row.size(); ++j) {
-            const size_t best =
-                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1])});
-            diagonal = std::exchange(row[j], best);
-        }
-    }
-    return row.back();
 }
 
 [[noreturn]] void refuse_name(const std::string& name)
@@ -104,6 +88,7 @@ Profile profile(const std::string& name, std::optional<double> rms_delay_s)
     options.los_doppler_ratios[0] = entry.value("los_doppler_ratio", 0.0);
 
     Profile made(delays_s, entry["powers_db"].get<std::vector<double>>(), options);
+    made.d_origin.rms_delay_s = rms_delay_s;
     made.d_name = entry["name"];
     made.d_standard = entry["standard"];
     made.d_agreeing_sources = entry["agreeing_sources"];

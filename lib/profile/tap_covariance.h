@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "profile/pulse.h"
+#include "paths/pulse.h"
+
+#include <gnuradio/fading/profile.h>
+
+#include <map>
 
 namespace gr::fading
 {

@@ -25,6 +25,10 @@ enum class purpose : uint32_t {
 /// The given seed, or a fresh one from the operating system.
 uint64_t seed_or_fresh(std::optional<uint64_t> seed);
 
+/// The draw of a frame that is on its own. Steps of the golden ratio keep the frames far from each
+/// other and from a stream's draws, which count from 0.
+inline uint64_t frame_draw(uint64_t frame) { return (frame + 1) * 0x9E3779B97F4A7C15; }
+
 /// An endless table of random numbers: entry n depends on the seed, purpose, path, draw and n
 /// alone.
 class random_stream

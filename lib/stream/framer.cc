@@ -2,8 +2,6 @@
 #include "stream/framer.h"
 #include "base/checks.h"
 
-#include <gnuradio/fading/kernel/moving_channel.h>
-
 #include <algorithm>
 #include <chrono>
 #include <utility>
@@ -122,7 +120,7 @@ void framer::open_burst(const std::optional<radio_time>& time)
     // Between independent draws no gap is more right than another, and released seeds have this
     // one. A trajectory, though, goes on through the draws.
     if (d_mode == burst_mode::redraw && std::exchange(d_follows_burst, true) &&
-        !dynamic_cast<const kernel::moving_channel*>(&d_channel))
+        !d_channel.follows_trajectory())
         d_gap = d_latency;
     if (d_missing == 0)
         load_head();

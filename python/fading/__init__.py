@@ -7,27 +7,29 @@ from typing import TYPE_CHECKING
 from _gr_fading import __version__ as __version__
 
 from . import _import_check as _import_check
-from . import kernel
-from ._files.trajectory import read_trajectory
-from .fading_python import (
-    Profile,
-    Spectrum,
-    Trajectory,
+from . import fading_python, kernel
+from ._blocks import (
     awgn,
     ber_probe,
     cochannel_combiner,
     cochannel_scenario,
     flat_channel,
-    max_doppler_hz,
     mimo_channel,
     moving_channel,
     outage_probe,
+    shadowed_rician_source,
+    wssus_channel,
+)
+from ._files.trajectory import read_trajectory
+from ._values import (
+    Profile,
+    Spectrum,
+    Trajectory,
+    max_doppler_hz,
     profile,
     profile_names,
-    shadowed_rician_source,
     trajectory,
     trajectory_names,
-    wssus_channel,
 )
 
 # These need SciPy, which a flowgraph should neither wait for nor depend on: name, and its module.
@@ -92,3 +94,9 @@ __all__ = [
     "trials_needed",
     "wssus_channel",
 ]
+
+for _name in globals().keys() & __all__:
+    # Programs have found these in the compiled module too.
+    setattr(fading_python, _name, globals()[_name])
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__  # which is what a pickle names

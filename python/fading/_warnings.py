@@ -5,17 +5,31 @@ import inspect
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 _OURS = (f"{__package__}.", "contextlib.")
+_quiet = ContextVar("quiet", default=False)
 
 
 def warn(text: str) -> None:
     """A UserWarning at the nearest call from outside this package."""
+    if _quiet.get():
+        return
     frame, level = inspect.currentframe(), 1
     while frame and f"{frame.f_globals.get('__name__')}.".startswith(_OURS):
         frame, level = frame.f_back, level + 1
     warnings.warn(text, stacklevel=level)
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """No warnings from this thread, for what has given them before."""
+    token = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(token)
 
 
 @contextmanager

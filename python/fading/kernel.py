@@ -1,7 +1,582 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The blocks' maths on NumPy arrays, without a flowgraph. Kernels keep state between calls."""
+# Written by ./run generate from definitions/. Make changes there.
+"""The blocks' maths on NumPy arrays, without a flowgraph. Kernels keep their state."""
 
-from .fading_python import kernel as _compiled
+from math import inf
 
-__all__ = [name for name in dir(_compiled) if not name.startswith("_")]
-globals().update({name: getattr(_compiled, name) for name in __all__})
+from numpy.typing import ArrayLike
+
+from . import _kernels, _live
+from ._keywords import checked
+from ._values import Profile, Spectrum, Trajectory
+
+__all__ = [
+    "awgn",
+    "ber_probe",
+    "cochannel_combiner",
+    "cochannel_scenario",
+    "flat_channel",
+    "mimo_channel",
+    "moving_channel",
+    "outage_probe",
+    "shadowed_rician_source",
+    "wssus_channel",
+]
+
+
+@checked
+class shadowed_rician_source(_live.FlatControls, _kernels.shadowed_rician_source):
+    """A complex gain against time: Rayleigh, Rician or shadowed Rician fading.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. From 0 to samp_rate /
+        2.
+    k_factor: line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves
+        only the shadowing. From 0 to inf.
+    power_db: the median of the local mean power gain. From -180 to 180.
+    shadowing: the shadowing model. Log-normal shadowing scales the whole signal, as on land. The
+        satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal
+        and Abdi's Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy,
+        abdi_average, abdi_light.
+    shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
+    nakagami_m: the shape of the line of sight's shadowing in Abdi's model. From 0.1 to 10000.
+    shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
+    los_doppler_hz: the Doppler shift of the line of sight. A positive one moves a tone up. From
+        -samp_rate / 2 to samp_rate / 2.
+    spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of
+        motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    method: how the fading is made. The Gaussian process has the right statistics for every seed.
+        Independent samples have no correlation in time. The others are the papers' sums of
+        sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
+        exact_doppler_real.
+    num_sinusoids: the terms in a sum of sinusoids. From 1 to 4096.
+    redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
+        sample with a fading_redraw tag. From 0 to 4503599627370496.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0.0,
+        power_db: float = 0.0,
+        shadowing: str = "lognormal",
+        shadow_sigma_db: float = 0.0,
+        nakagami_m: float = 1.0,
+        shadow_time_s: float = 1.0,
+        los_doppler_hz: float = 0.0,
+        spectrum: Spectrum | str = "jakes",
+        seed: int | None = None,
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+    ) -> None:
+        self._make(
+            "shadowed_rician_source",
+            {
+                "samp_rate": samp_rate,
+                "doppler_hz": doppler_hz,
+                "k_factor": k_factor,
+                "power_db": power_db,
+                "shadowing": shadowing,
+                "shadow_sigma_db": shadow_sigma_db,
+                "nakagami_m": nakagami_m,
+                "shadow_time_s": shadow_time_s,
+                "los_doppler_hz": los_doppler_hz,
+                "spectrum": spectrum,
+                "seed": seed,
+                "method": method,
+                "num_sinusoids": num_sinusoids,
+                "redraw_samples": redraw_samples,
+            },
+        )
+
+
+@checked
+class flat_channel(_live.FlatControls, _kernels.flat_channel):
+    """Multiplies its input by a Rayleigh, Rician or shadowed Rician gain, without delay.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. From 0 to samp_rate /
+        2.
+    k_factor: line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves
+        only the shadowing. From 0 to inf.
+    power_db: the median of the local mean power gain. From -180 to 180.
+    shadowing: the shadowing model. Log-normal shadowing scales the whole signal, as on land. The
+        satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal
+        and Abdi's Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy,
+        abdi_average, abdi_light.
+    shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
+    nakagami_m: the shape of the line of sight's shadowing in Abdi's model. From 0.1 to 10000.
+    shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
+    los_doppler_hz: the Doppler shift of the line of sight. A positive one moves a tone up. From
+        -samp_rate / 2 to samp_rate / 2.
+    spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of
+        motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    method: how the fading is made. The Gaussian process has the right statistics for every seed.
+        Independent samples have no correlation in time. The others are the papers' sums of
+        sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
+        exact_doppler_real.
+    num_sinusoids: the terms in a sum of sinusoids. From 1 to 4096.
+    redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
+        sample with a fading_redraw tag. From 0 to 4503599627370496.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        k_factor: float = 0.0,
+        power_db: float = 0.0,
+        shadowing: str = "lognormal",
+        shadow_sigma_db: float = 0.0,
+        nakagami_m: float = 1.0,
+        shadow_time_s: float = 1.0,
+        los_doppler_hz: float = 0.0,
+        spectrum: Spectrum | str = "jakes",
+        seed: int | None = None,
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+    ) -> None:
+        self._make(
+            "flat_channel",
+            {
+                "samp_rate": samp_rate,
+                "doppler_hz": doppler_hz,
+                "k_factor": k_factor,
+                "power_db": power_db,
+                "shadowing": shadowing,
+                "shadow_sigma_db": shadow_sigma_db,
+                "nakagami_m": nakagami_m,
+                "shadow_time_s": shadow_time_s,
+                "los_doppler_hz": los_doppler_hz,
+                "spectrum": spectrum,
+                "seed": seed,
+                "method": method,
+                "num_sinusoids": num_sinusoids,
+                "redraw_samples": redraw_samples,
+            },
+        )
+
+
+@checked
+class wssus_channel(_live.WssusControls, _kernels.wssus_channel):
+    """Frequency-selective fading: a filter whose taps fade, for paths at any delays. The output is
+    late by latency().
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous
+        delay power spectrum. The latency stays the same when it changes.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out
+        where the profile states its own. From 0 to samp_rate / 2.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
+        symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
+        rrc, custom.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    rolloff: the excess bandwidth of the root-raised-cosine pulse. From 0 to 1.
+    pulse_span: the symbols of the root-raised-cosine pulse kept on each side of its peak. From 1 to
+        32.
+    pulse_taps: the custom transmit pulse. The receiver is matched to it. From -1e15 to 1e15.
+    pulse_oversampling: the custom pulse's samples per symbol. From 1 to 64.
+    num_taps: cuts the filter to this length. Left out, the filter sizes itself. From 1 to 1048576.
+    energy_threshold: cuts the filter to the fewest taps that hold this share of the energy. From
+        0.01 to 1.
+    method: how the fading is made. The Gaussian process has the right statistics for every seed.
+        Independent samples have no correlation in time. The others are the papers' sums of
+        sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
+        exact_doppler_real.
+    num_sinusoids: the terms in a sum of sinusoids. From 1 to 4096.
+    redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
+        sample with a fading_redraw tag. From 0 to 4503599627370496.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        seed: int | None = None,
+        pulse: str = "bandlimited",
+        passband: float = 0.8,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+    ) -> None:
+        self._make(
+            "wssus_channel",
+            {
+                "samp_rate": samp_rate,
+                "profile": profile,
+                "doppler_hz": doppler_hz,
+                "seed": seed,
+                "pulse": pulse,
+                "passband": passband,
+                "rolloff": rolloff,
+                "pulse_span": pulse_span,
+                "pulse_taps": pulse_taps,
+                "pulse_oversampling": pulse_oversampling,
+                "num_taps": num_taps,
+                "energy_threshold": energy_threshold,
+                "method": method,
+                "num_sinusoids": num_sinusoids,
+                "redraw_samples": redraw_samples,
+            },
+        )
+
+
+@checked
+class mimo_channel(_live.WssusControls, _kernels.mimo_channel):
+    """Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of
+    antennas has unit mean power gain.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    profile: a standard profile (gr_fading profiles lists them), your own paths, or a continuous
+        delay power spectrum. The latency stays the same when it changes.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out
+        where the profile states its own. From 0 to samp_rate / 2.
+    num_tx: the number of transmit antennas. From 1 to 8.
+    num_rx: the number of receive antennas. From 1 to 8.
+    correlation: 3GPP's level of correlation between antennas. One of low, medium, medium_a, high.
+    link: whose table of levels applies. Medium gives the transmitter 0.3 and the receiver 0.9 in
+        both. One of downlink, uplink.
+    tx_correlation: your own E[h_i conj(h_j)] of the transmit antennas, such as [[1, 0.5j], [-0.5j,
+        1]]. Left out, the level's applies.
+    rx_correlation: your own E[h_i conj(h_j)] of the receive antennas, such as [[1, 0.5j], [-0.5j,
+        1]]. Left out, the level's applies.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
+        symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
+        rrc, custom.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    rolloff: the excess bandwidth of the root-raised-cosine pulse. From 0 to 1.
+    pulse_span: the symbols of the root-raised-cosine pulse kept on each side of its peak. From 1 to
+        32.
+    pulse_taps: the custom transmit pulse. The receiver is matched to it. From -1e15 to 1e15.
+    pulse_oversampling: the custom pulse's samples per symbol. From 1 to 64.
+    num_taps: cuts the filter to this length. Left out, the filter sizes itself. From 1 to 1048576.
+    energy_threshold: cuts the filter to the fewest taps that hold this share of the energy. From
+        0.01 to 1.
+    method: how the fading is made. The Gaussian process has the right statistics for every seed.
+        Independent samples have no correlation in time. The others are the papers' sums of
+        sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
+        exact_doppler_real.
+    num_sinusoids: the terms in a sum of sinusoids. From 1 to 4096.
+    redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
+        sample with a fading_redraw tag. From 0 to 4503599627370496.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: Profile | str,
+        doppler_hz: float | None = None,
+        *,
+        num_tx: int,
+        num_rx: int,
+        correlation: str = "low",
+        link: str = "downlink",
+        tx_correlation: ArrayLike | None = None,
+        rx_correlation: ArrayLike | None = None,
+        seed: int | None = None,
+        pulse: str = "bandlimited",
+        passband: float = 0.8,
+        rolloff: float = 0.35,
+        pulse_span: int = 8,
+        pulse_taps: ArrayLike | None = None,
+        pulse_oversampling: int = 1,
+        num_taps: int | None = None,
+        energy_threshold: float | None = None,
+        method: str = "gaussian",
+        num_sinusoids: int = 16,
+        redraw_samples: int = 0,
+    ) -> None:
+        self._make(
+            "mimo_channel",
+            {
+                "samp_rate": samp_rate,
+                "profile": profile,
+                "doppler_hz": doppler_hz,
+                "num_tx": num_tx,
+                "num_rx": num_rx,
+                "correlation": correlation,
+                "link": link,
+                "tx_correlation": tx_correlation,
+                "rx_correlation": rx_correlation,
+                "seed": seed,
+                "pulse": pulse,
+                "passband": passband,
+                "rolloff": rolloff,
+                "pulse_span": pulse_span,
+                "pulse_taps": pulse_taps,
+                "pulse_oversampling": pulse_oversampling,
+                "num_taps": num_taps,
+                "energy_threshold": energy_threshold,
+                "method": method,
+                "num_sinusoids": num_sinusoids,
+                "redraw_samples": redraw_samples,
+            },
+        )
+
+
+@checked
+class moving_channel(_live.MovingControls, _kernels.moving_channel):
+    """A Doppler shift, a delay and a gain that follow a trajectory, such as a train's or a
+    satellite's, with or without multipath fading. latency() leaves out the trajectory's delay.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    trajectory: a 3GPP scenario, or your own table with straight lines between its rows. A column
+        that is left out is all zeros.
+    start_s: the trajectory's time at the first sample. From 0 to 1e9.
+    shift_scale: multiplies every shift, as another carrier frequency would. The phase stays
+        continuous when it changes. From -1e6 to 1e6.
+    delay_offset_s: added to every delay. Minus the trajectory's least leaves only the part that
+        moves. From -1e6 to 1e6.
+    profile: multipath fading on top. Left out, it is the trajectory's own, or none. A channel that
+        was made without fading cannot be given any later.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out
+        where the profile states its own. From 0 to samp_rate / 2.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        trajectory: Trajectory | str,
+        *,
+        start_s: float = 0.0,
+        shift_scale: float = 1.0,
+        delay_offset_s: float = 0.0,
+        profile: Profile | str | None = None,
+        doppler_hz: float | None = None,
+        seed: int | None = None,
+        passband: float = 0.8,
+    ) -> None:
+        self._make(
+            "moving_channel",
+            {
+                "samp_rate": samp_rate,
+                "trajectory": trajectory,
+                "start_s": start_s,
+                "shift_scale": shift_scale,
+                "delay_offset_s": delay_offset_s,
+                "profile": profile,
+                "doppler_hz": doppler_hz,
+                "seed": seed,
+                "passband": passband,
+            },
+        )
+
+
+@checked
+class awgn(_live.AwgnControls, _kernels.awgn):
+    """Adds white Gaussian noise to a complex stream.
+
+    snr_db: signal power over the noise power in the whole sampled band, or Eb/N0 if the bits per
+        symbol are given. From -180 to 180, or inf for no noise.
+    signal_power: the mean power at an input, linear. It is not measured. From 1e-18 to 1e18.
+    bits_per_symbol: makes the SNR an Eb/N0. From 1e-6 to 1e6.
+    samples_per_symbol: the signal's oversampling, for Eb/N0. From 1e-6 to 1e9.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    """
+
+    def __init__(
+        self,
+        snr_db: float,
+        *,
+        signal_power: float = 1.0,
+        bits_per_symbol: float | None = None,
+        samples_per_symbol: float = 1.0,
+        seed: int | None = None,
+    ) -> None:
+        self._make(
+            "awgn",
+            {
+                "snr_db": snr_db,
+                "signal_power": signal_power,
+                "bits_per_symbol": bits_per_symbol,
+                "samples_per_symbol": samples_per_symbol,
+                "seed": seed,
+            },
+        )
+
+
+@checked
+class cochannel_combiner(_live.CochannelCombinerControls, _kernels.cochannel_combiner):
+    """Adds interferers to a desired signal, and gives the power of each side.
+
+    gains_db: one gain for each of 1 to 1000 interferers, such as 0, -3, -6. Each adds an input, so
+        their number cannot change. From -180 to 180, or -inf to mute.
+    cir_db: scales all gains so that inputs of unit power have this carrier-to-interference ratio.
+        Left out, the gains are used as they are. The inputs are not measured. From -180 to 180, or
+        inf for no interference.
+    coherent: whether the interference power is that of the interferers' complex sum, and not the
+        sum of their powers.
+    """
+
+    def __init__(
+        self, gains_db: ArrayLike, *, cir_db: float | None = None, coherent: bool = False
+    ) -> None:
+        self._make(
+            "cochannel_combiner", {"gains_db": gains_db, "cir_db": cir_db, "coherent": coherent}
+        )
+
+
+@checked
+class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
+    """A faded signal among independently faded interferers of equal mean power, and noise. Bypass
+    takes away the interferers and the noise as well as the fading.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
+        it, and 0 freezes one draw. The gain stays continuous when it changes. From 0 to samp_rate /
+        2.
+    num_interferers: the number of interferers. From 1 to 100.
+    cir_db: the mean desired power over that of all interferers, shadowing included. From -180 to
+        180, or inf for no interference.
+    snr_db: the mean desired power over the noise power in the whole sampled band. From -180 to 180,
+        or inf for no noise.
+    k_factor: line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves
+        only the shadowing. From 0 to inf.
+    shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
+    shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
+    spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of
+        motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
+    signal_power: the mean power at an input, linear. It is not measured. From 1e-18 to 1e18.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    source: what the interferers send: a built-in signal, or your own on one more input each. One of
+        qpsk, bpsk, noise, tone, inputs.
+    samples_per_symbol: the interferers' oversampling. With 1 there is no pulse. From 1 to 1024.
+    rolloff: the excess bandwidth of the root-raised-cosine pulse. From 0 to 1.
+    tone_hz: one frequency for all tones, or one for each. From -samp_rate / 2 to samp_rate / 2.
+    interferer_k_factor: each interferer's k_factor. From 0 to inf.
+    interferer_shadow_sigma_db: each interferer's shadow_sigma_db. From 0 to 30.
+    interferer_doppler_hz: each interferer's doppler_hz. Left out, it is the desired link's. From 0
+        to samp_rate / 2.
+    method: how the fading is made. The Gaussian process has the right statistics for every seed.
+        Independent samples have no correlation in time. The others are the papers' sums of
+        sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
+        exact_doppler_real.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        doppler_hz: float,
+        *,
+        num_interferers: int = 1,
+        cir_db: float = 20.0,
+        snr_db: float = inf,
+        k_factor: float = 0.0,
+        shadow_sigma_db: float = 0.0,
+        shadow_time_s: float = 1.0,
+        spectrum: Spectrum | str = "jakes",
+        signal_power: float = 1.0,
+        seed: int | None = None,
+        source: str = "qpsk",
+        samples_per_symbol: int = 4,
+        rolloff: float = 0.35,
+        tone_hz: ArrayLike = 0.0,
+        interferer_k_factor: float = 0.0,
+        interferer_shadow_sigma_db: float = 0.0,
+        interferer_doppler_hz: float | None = None,
+        method: str = "gaussian",
+    ) -> None:
+        self._make(
+            "cochannel_scenario",
+            {
+                "samp_rate": samp_rate,
+                "doppler_hz": doppler_hz,
+                "num_interferers": num_interferers,
+                "cir_db": cir_db,
+                "snr_db": snr_db,
+                "k_factor": k_factor,
+                "shadow_sigma_db": shadow_sigma_db,
+                "shadow_time_s": shadow_time_s,
+                "spectrum": spectrum,
+                "signal_power": signal_power,
+                "seed": seed,
+                "source": source,
+                "samples_per_symbol": samples_per_symbol,
+                "rolloff": rolloff,
+                "tone_hz": tone_hz,
+                "interferer_k_factor": interferer_k_factor,
+                "interferer_shadow_sigma_db": interferer_shadow_sigma_db,
+                "interferer_doppler_hz": interferer_doppler_hz,
+                "method": method,
+            },
+        )
+
+
+@checked
+class outage_probe(_live.OutageProbeControls, _kernels.outage_probe):
+    """Measures how often the desired power C is below the protection ratio times the interference
+    power I plus noise.
+
+    protection_db: the ratio of powers that the receiver needs. From -180 to 180.
+    window: both powers are first averaged over this many samples. From 1 to 1048576.
+    noise_db: the noise power that is added to the interference, if any. From -180 to 180, or -inf
+        for no noise.
+    samp_rate: gives the rate and duration of outages their units. From 1e-6 to 1e12.
+    """
+
+    def __init__(
+        self,
+        protection_db: float,
+        *,
+        window: int = 1,
+        noise_db: float | None = None,
+        samp_rate: float = 1.0,
+    ) -> None:
+        self._make(
+            "outage_probe",
+            {
+                "protection_db": protection_db,
+                "window": window,
+                "noise_db": noise_db,
+                "samp_rate": samp_rate,
+            },
+        )
+
+
+@checked
+class ber_probe(_live.BerProbeControls, _kernels.ber_probe):
+    """Counts the errors between two streams of unpacked bits: the lowest of each byte. It finds
+    their delay, and follows slips.
+
+    max_delay: the probe searches this far, either way, for the delay between its inputs. From 0 to
+        65536.
+    skip_bits: the received bits that are left out from each skip tag, or a kernel's mark(), on.
+        From 0 to 1e9.
+    burst_errors: how many errors a burst not seen yet may hold. It widens the interval while errors
+        are few. From 1 to 1e9.
+    """
+
+    def __init__(
+        self, *, max_delay: int = 1024, skip_bits: int = 0, burst_errors: float = 1.0
+    ) -> None:
+        self._make(
+            "ber_probe",
+            {"max_delay": max_delay, "skip_bits": skip_bits, "burst_errors": burst_errors},
+        )

@@ -43,7 +43,8 @@ def outcome(make, name):
 def test_every_live_parameter(module, kind, given):
     warnings.simplefilter("ignore")
     made = getattr(module, kind)
-    live = [name[4:] for name in vars(getattr(fading.kernel, kind)) if name.startswith("set_")]
+    live = [name[4:] for name in dir(getattr(fading.kernel, kind)) if name.startswith("set_")]
+    assert len(live) >= 2
     differences = []
     for name in set(live) - {"bypass"}:  # which only has a setter
         for value in VALUES:

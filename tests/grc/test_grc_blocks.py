@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The Python that GRC writes makes the block that the dialog describes."""
 
+import inspect
 import os
 import re
 import subprocess
@@ -48,13 +49,6 @@ def shown(name, **params):
     return {key for key, param in block.params.items() if param.hide != "all"}
 
 
-def test_the_block_files_are_what_the_definitions_give(tmp_path):
-    subprocess.run([sys.executable, ROOT / "grc/generate.py", tmp_path], check=True)
-    fresh = {path.name: path.read_text() for path in tmp_path.glob("*.yml")}
-    kept = {path.name: path.read_text() for path in ROOT.glob("grc/*.block.yml")}
-    assert fresh == kept, "run ./run python grc/generate.py"
-
-
 def test_every_block_has_a_field_for_each_argument_and_a_callback_for_each_setter():
     classes = {name: getattr(fading, name) for name in fading.__all__}
     blocks = {name: cls for name, cls in classes.items() if hasattr(cls, "message_ports_in")}
@@ -62,7 +56,7 @@ def test_every_block_has_a_field_for_each_argument_and_a_callback_for_each_sette
     for name, cls in blocks.items():
         definition = platform().blocks[f"fading_{name}"]
         fields = {field["id"] for field in definition.parameters_data}
-        arguments = set(re.findall(r", (\w+): ", cls.__init__.__doc__.splitlines()[0]))
+        arguments = set(inspect.signature(cls).parameters)
         one_gain = name in ("flat_channel", "cochannel_scenario")
         assert arguments - fields == ({"num_gains"} if one_gain else set()), name
         setters = {key for key in fields if hasattr(cls, f"set_{key}")}

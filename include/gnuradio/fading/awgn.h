@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Written by ./run generate from definitions/. Make changes there.
 #pragma once
 
 #include <gnuradio/block.h>
-#include <gnuradio/fading/buffer_choice.h>
 #include <gnuradio/fading/kernel/awgn.h>
 
 namespace gr::fading

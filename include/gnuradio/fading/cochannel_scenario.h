@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Written by ./run generate from definitions/. Make changes there.
 #pragma once
 
 #include <gnuradio/block.h>
 #include <gnuradio/fading/kernel/cochannel_scenario.h>
-#include <gnuradio/fading/stream_options.h>
 
 namespace gr::fading
 {
 
-/// A faded signal among faded interferers and noise. Input 0: the desired signal; the others, if
-/// the source is "inputs": the interferers. Output 0: the sum. Optional outputs 1 and 2 (float):
-/// desired and interference power; 3: the desired signal's gain.
+/// A faded signal among independently faded interferers of equal mean power, and noise. Bypass
+/// takes away the interferers and the noise as well as the fading. The optional float outputs 1 and
+/// 2 (C and I) are the power gains of the desired link and of all interferers, for an Outage Probe.
+/// The last is the desired link's complex gain. An optional output can be connected only together
+/// with those above it: use a Null Sink for one you do not need.
 class FADING_API cochannel_scenario : public virtual gr::block, public scenario_controls
 {
 public:

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Written by ./run generate from definitions/. Make changes there.
 #pragma once
 
 #include <gnuradio/block.h>
 #include <gnuradio/fading/kernel/flat_channel.h>
-#include <gnuradio/fading/stream_options.h>
 
 namespace gr::fading
 {
 
-/// Multiplies a stream by a fading gain. Output 0: the signal; optional output 1: the gain.
+/// Multiplies its input by a Rayleigh, Rician or shadowed Rician gain, without delay. The optional
+/// second output is that gain.
 class FADING_API flat_channel : public virtual gr::block, public flat_controls
 {
 public:

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Written by ./run generate from definitions/. Make changes there.
 #pragma once
 
 #include <gnuradio/block.h>
 #include <gnuradio/fading/kernel/mimo_channel.h>
-#include <gnuradio/fading/stream_options.h>
 
 namespace gr::fading
 {
 
-/// Multipath fading with one stream per antenna. An optional last output has vectors of gains.
+/// Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of antennas
+/// has unit mean power gain. There is one stream for each antenna. An optional last output has
+/// vectors of gains.
 class FADING_API mimo_channel : public virtual gr::block, public wssus_controls
 {
 public:

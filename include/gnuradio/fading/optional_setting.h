@@ -3,18 +3,10 @@
 
 #include <gnuradio/fading/controls.h>
 
-#include <optional>
-
 namespace gr::fading
 {
 
-/// The value of a live parameter that is left out: Python's None.
-inline constexpr const char* no_value = "none";
-
-inline setting setting_of(std::optional<double> value)
-{
-    return value ? setting(*value) : setting(std::string(no_value));
-}
+inline setting setting_of(std::optional<double> value) { return detail::wrap(value); }
 
 inline std::optional<double> optional_of(const setting& value)
 {

@@ -48,12 +48,21 @@ public:
     /// How many independent implementations agree on the numbers.
     int agreeing_sources() const { return d_agreeing_sources; }
 
+    /// What the profile was made from, where it differs from the above. Internal.
+    struct origin {
+        std::vector<double> powers_db;
+        bool normalize;
+        std::optional<double> rms_delay_s;
+    };
+    const origin& made_from() const { return d_origin; }
+
 private:
     friend Profile profile(const std::string& name, std::optional<double> rms_delay_s);
 
     std::vector<double> d_delays_s;
     std::vector<double> d_powers_db;
     profile_options d_options;
+    origin d_origin;
     bool d_continuous = false;
     std::string d_name;
     std::string d_standard;

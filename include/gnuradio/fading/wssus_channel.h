@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Written by ./run generate from definitions/. Make changes there.
 #pragma once
 
 #include <gnuradio/block.h>
 #include <gnuradio/fading/kernel/wssus_channel.h>
-#include <gnuradio/fading/stream_options.h>
 
 namespace gr::fading
 {
 
-/// Multipath fading. Output 0: the signal; optional output 1: vectors of gains.
+/// Frequency-selective fading: a filter whose taps fade, for paths at any delays. The output is
+/// late by latency(). Tags move by as much. The optional second output has vectors of gains.
 class FADING_API wssus_channel : public virtual gr::block, public wssus_controls
 {
 public:

@@ -10,8 +10,8 @@ import numpy as np
 from .._recordings.encoding import Samples
 from .._recordings.recording import BLOCK_SAMPLES, Recording
 from .._recordings.stages import first_samples
+from .._values import Spectrum
 from .._warnings import warn
-from ..fading_python import Spectrum
 from . import band
 from .band import Band, Stream
 from .carrier import carrier_stream

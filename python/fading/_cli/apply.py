@@ -4,6 +4,7 @@
 import secrets
 import signal
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
@@ -14,11 +15,12 @@ from .._recordings.channel import Channel
 from .._recordings.formats import FORMATS, PIPE, open_recording, overruled_alike
 from .._recordings.units import warn_of_rate_in_mhz
 from .._warnings import warn
+from ._flags import FLAGS
 from ._recording_options import DECIBELS, Number, reading_options
 
-_WITH_PROFILE = ("doppler_hz", "method", "passband")
 _NEEDS = {"rms_delay_s": "profile", "snr_bandwidth_hz": "snr_db", "cir_db": "interferer"}
-_NEEDS |= {"interferer": "cir_db", "passband": "profile"}
+_NEEDS |= {"interferer": "cir_db"}
+_NEEDS |= {name: "profile" for name, flag in FLAGS.items() if "flat_channel" not in flag[1]}
 _SLOWEST_SIGNAL = 100  # samples per second
 
 
@@ -38,9 +40,18 @@ def _check_needs(options: dict[str, Any]) -> None:
 def _channel(profile: str | None, rms_delay_s: float | None, **options: Any) -> Channel:
     arguments = {name: value for name, value in options.items() if value is not None}
     for name in arguments:
-        if profile is not None and name not in _WITH_PROFILE:
+        if profile is not None and "wssus_channel" not in FLAGS[name][1]:
             raise click.UsageError(f"{_flag(name)} is for flat fading: leave it or --profile out")
     return Channel(profile, rms_delay_s, arguments)
+
+
+def _channel_options(command: Callable[..., None]) -> Callable[..., None]:
+    only = {("flat_channel",): "Flat: ", ("wssus_channel",): "Profile: "}
+    for name, (kind, channels, text) in reversed(FLAGS.items()):
+        text = only[channels] + text[0].lower() + text[1:] if channels in only else text
+        metavar = "NAME" if kind is str else None
+        command = click.option(_flag(name), type=kind, metavar=metavar, help=text)(command)
+    return command
 
 
 @click.command()
@@ -50,20 +61,7 @@ def _channel(profile: str | None, rms_delay_s: float | None, **options: Any) -> 
 @click.option(
     "--rms-delay-s", type=float, help="Delay spread, for a profile that is scaled to one."
 )
-@click.option(
-    "--passband",
-    type=float,
-    help="Profile: share of the band that is right to -60 dB, up to 0.98. Default: 0.8.",
-)
-@click.option("--doppler-hz", type=float, help="Maximum Doppler shift. Default: the profile's.")
-@click.option("--method", metavar="NAME", help="How the fading is made. Default: gaussian.")
-@click.option("--k-factor", type=float, help="Flat: Rician K, linear; inf for no fast fading.")
-@click.option("--los-doppler-hz", type=float, help="Flat: shift of the line of sight.")
-@click.option("--spectrum", metavar="NAME", help="Flat: Doppler spectrum. Default: jakes.")
-@click.option("--shadowing", metavar="NAME", help="Flat: shadowing model. Default: lognormal.")
-@click.option("--shadow-sigma-db", type=float, help="Flat: standard deviation of the shadowing.")
-@click.option("--shadow-time-s", type=float, help="Flat: correlation time of the shadowing.")
-@click.option("--nakagami-m", type=float, help="Flat: m of --shadowing abdi.")
+@_channel_options
 @click.option("--snr-db", type=DECIBELS, help="Add white noise at this mean SNR.")
 @click.option(
     "--snr-bandwidth-hz",

@@ -10,8 +10,8 @@ import numpy as np
 
 from .._columns import columns
 from .._plots import figure
+from .._values import Profile, profile, profile_names
 from .._warnings import warn
-from ..fading_python import Profile, profile, profile_names
 
 _FORMAT_VERSION = 1
 _NOMINAL_RMS_DELAY_S = 100e-9

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+from .._keywords import checked
+from .._values import Trajectory
 from .._warnings import warn
-from ..fading_python import Trajectory
 from .table import Table, read_table
 
 _VERSION = 1
@@ -102,6 +103,7 @@ _GAIN = _Quantity(
 )
 
 
+@checked
 def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Trajectory:
     """Read a CSV file with the column time_s, and any of shift_hz, delay_s and gain_db.
 

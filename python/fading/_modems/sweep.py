@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import kernel
+from .._keywords import checked
 from .._warnings import each_once, warn
 from ..theory._values import MAX_DB, number, numbers, whole
 from .curve import BerCurve
@@ -117,6 +118,7 @@ def _warn_of_idle(bench: _Bench, interfered: bool, own_interferer_channel: bool)
         warn("redraw has no effect without a channel")
 
 
+@checked
 @each_once()  # the channels are built, and theory is called, at every level
 def sweep_ber(
     modulate: Callable[[Bits], ArrayLike],

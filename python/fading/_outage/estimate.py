@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from scipy import special
 
+from .._keywords import checked
 from ..fading_python import _trials
 from ..theory._values import number
 
@@ -22,6 +23,7 @@ def _deviations(confidence: float) -> float:
     return float(special.ndtri((1 + confidence) / 2))
 
 
+@checked
 def trials_needed(outage: float, precision: float = 0.1, confidence: float = 0.95) -> int:
     """The plain trials after which the interval is about `outage` (1 +- `precision`)."""
     p = number("outage", outage, 1e-30, 1)

@@ -6,6 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from .._keywords import checked
 from ..theory._link import Link
 from ..theory._scenario import Scenario
 from .estimate import OutageEstimate
@@ -13,6 +14,7 @@ from .idle import warn_of_idle_options
 from .runs import Options, estimates
 
 
+@checked
 def simulate_outage(
     desired: Link,
     interferers: Iterable[Link],
@@ -61,6 +63,7 @@ def simulate_outage(
     return estimate
 
 
+@checked
 def sweep_outage(
     desired: Link,
     interferers: Iterable[Link],

@@ -10,7 +10,7 @@ from scipy import special, stats
 
 from .. import kernel
 from .._plots import figure
-from ..fading_python import Profile, Spectrum
+from .._values import Profile, Spectrum
 from .averages import FALSE_ALARM, correlation, mean_and_tolerance, seeds
 from .report import Experiment, Row, Run
 

@@ -12,7 +12,7 @@ from scipy import integrate, stats
 
 from .. import kernel, theory
 from .._plots import figure
-from ..fading_python import Profile
+from .._values import Profile
 from .averages import mean_and_tolerance, seeds
 from .report import Experiment, Row, Run
 

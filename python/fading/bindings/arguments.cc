@@ -3,8 +3,6 @@
 
 #include "base/checks.h"
 
-#include <gnuradio/fading/optional_setting.h>
-
 #include <cmath>
 
 namespace gr::fading::bindings
@@ -40,7 +38,95 @@ bool is_list(const py::handle& value)
     return py::isinstance<py::sequence>(value) && !py::isinstance<py::str>(value);
 }
 
+// What one of the package's Python values holds.
+template <class T>
+std::optional<T> inside(const py::handle& value)
+{
+    const py::object native = py::getattr(value, "_native", py::none());
+    return py::isinstance<T>(native) ? std::optional(native.cast<T>()) : std::nullopt;
+}
+
+template <class T, class ByName>
+T to_object(const std::string& name, const py::handle& value, const std::string& kind, ByName named)
+{
+    if (py::isinstance<py::str>(value))
+        return named(value.cast<std::string>());
+    if (auto given = inside<T>(value))
+        return std::move(*given);
+    refuse(name, shown(value), "a " + kind + " or the name of one");
+}
+
+std::optional<uint64_t> to_seed(const py::handle& seed)
+{
+    if (seed.is_none())
+        return {};
+    try {
+        if (PyIndex_Check(seed.ptr()) && !py::isinstance<py::bool_>(seed))
+            return seed.cast<uint64_t>();
+    } catch (const py::cast_error&) { // out of range: refused below
+    }
+    refuse("seed", shown(seed), "a whole number from 0 to 2^64 - 1, or None");
+}
+
+correlation_matrix to_matrix(const std::string& name, const py::handle& given)
+{
+    if (given.is_none())
+        return {};
+    const auto values = array<std::complex<double>>::ensure(given);
+    if (!values || values.ndim() != 2 || values.size() == 0)
+        refuse(name, "no table of numbers", "None or a square matrix");
+    return values.cast<correlation_matrix>();
+}
+
+template <class T>
+T to_member(const std::string& name, const py::handle& value)
+{
+    if constexpr (std::is_same_v<T, std::optional<uint64_t>>)
+        return to_seed(value);
+    else if constexpr (detail::is_optional<T>)
+        return is_none(value) ? T() : T(to_member<typename T::value_type>(name, value));
+    else if constexpr (std::is_same_v<T, buffer_choice>)
+        return is_none(value) ? T() : T(to_flag(name, value));
+    else if constexpr (std::is_same_v<T, double>)
+        return to_number(name, value);
+    else if constexpr (std::is_same_v<T, int64_t>)
+        return to_whole(name, value);
+    else if constexpr (std::is_same_v<T, bool>)
+        return to_flag(name, value);
+    else if constexpr (std::is_same_v<T, std::string>)
+        return to_text(name, value);
+    else if constexpr (std::is_same_v<T, std::vector<double>>)
+        return to_numbers(name, value);
+    else if constexpr (std::is_same_v<T, correlation_matrix>)
+        return to_matrix(name, value);
+    else if constexpr (std::is_same_v<T, Spectrum>)
+        return to_spectrum(value);
+    else if constexpr (std::is_same_v<T, Profile>)
+        return to_object<T>(name, value, "Profile",
+                            [](const std::string& word) { return profile(word); });
+    else
+        return to_object<T>(name, value, "Trajectory",
+                            [](const std::string& word) { return T(word); });
+}
+
 } // namespace
+
+void convert(const fields& table, const py::dict& given)
+{
+    for (const field& each : table) {
+        if (!given.contains(each.name)) // saved before there was such a parameter
+            continue;
+        const py::object value = given[each.name];
+        const auto* list = std::get_if<std::vector<double>*>(&each.member);
+        if (list && (*list)->empty() && value.is_none()) // a list that may be left out
+            continue;
+        std::visit(
+            [&](auto* member) {
+                *member = to_member<std::decay_t<decltype(*member)>>(each.name, value);
+            },
+            each.member);
+    }
+}
 
 double to_number(const std::string& name, const py::handle& value)
 {
@@ -93,16 +179,12 @@ py::array to_real_array(const char* name, const py::handle& values, const char* 
     return found;
 }
 
-std::optional<uint64_t> to_seed(const py::object& seed)
+array<sample> to_samples(const char* name, const py::handle& values)
 {
-    if (seed.is_none())
-        return {};
-    try {
-        if (PyIndex_Check(seed.ptr()) && !py::isinstance<py::bool_>(seed))
-            return seed.cast<uint64_t>();
-    } catch (const py::cast_error&) { // out of range: refused below
-    }
-    refuse("seed", shown(seed), "a whole number from 0 to 2^64 - 1, or None");
+    auto found = array<sample>::ensure(values);
+    if (!found || values.is_none())
+        refuse(name, shown(values), "an array of complex numbers");
+    return found;
 }
 
 std::vector<double> to_numbers(const std::string& name, const py::handle& values)
@@ -118,26 +200,14 @@ std::vector<double> to_numbers(const std::string& name, const py::handle& values
 
 Spectrum to_spectrum(const py::handle& value)
 {
-    if (py::isinstance<py::str>(value))
-        return value.cast<std::string>();
-    if (!py::isinstance<Spectrum>(value))
-        refuse("spectrum", shown(value), "a Spectrum or the name of one");
-    return value.cast<Spectrum>();
-}
-
-Profile to_profile(const py::handle& value)
-{
-    if (py::isinstance<py::str>(value))
-        return profile(value.cast<std::string>());
-    if (!py::isinstance<Profile>(value))
-        refuse("profile", shown(value), "a Profile or the name of one");
-    return value.cast<Profile>();
+    return to_object<Spectrum>("spectrum", value, "Spectrum",
+                               [](const std::string& name) { return Spectrum(name); });
 }
 
 setting to_setting(const std::string& name, const py::handle& value)
 {
-    if (py::isinstance<Profile>(value))
-        return std::make_shared<const Profile>(value.cast<Profile>());
+    if (const auto given = inside<Profile>(value))
+        return detail::wrap(*given);
     if (value.is_none())
         return setting_of({});
     if (py::isinstance<py::str>(value))

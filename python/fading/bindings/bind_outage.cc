@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "arguments.h"
+#include "twins.h"
 
 #include "base/special_functions.h"
 #include "outage/trials.h"
@@ -10,7 +10,7 @@ namespace
 {
 
 template <class T>
-T field(const py::handle& owner, const char* name)
+T attribute(const py::handle& owner, const char* name)
 {
     return owner.attr(name).cast<T>();
 }
@@ -20,21 +20,21 @@ outage::experiment to_experiment(const py::handle& given)
 {
     outage::experiment setup;
     for (const py::handle link : given.attr("links")) {
-        const auto table = field<array<float>>(link, "gain_table");
-        setup.links.push_back({field<float>(link, "direct"),
-                               field<float>(link, "scatter"),
-                               field<float>(link, "sigma"),
+        const auto table = attribute<array<float>>(link, "gain_table");
+        setup.links.push_back({attribute<float>(link, "direct"),
+                               attribute<float>(link, "scatter"),
+                               attribute<float>(link, "sigma"),
                                {table.data(), table.data() + table.size()},
-                               field<bool>(link, "scatter_is_shadowed")});
+                               attribute<bool>(link, "scatter_is_shadowed")});
     }
-    setup.noise_power = field<float>(given, "noise_power");
-    setup.coherent = field<bool>(given, "coherent");
-    setup.mixing = field<outage::matrix>(given, "mixing");
-    setup.seed = field<uint64_t>(given, "seed");
-    setup.centres = field<outage::matrix>(given, "centres");
-    setup.shares = field<std::vector<float>>(given, "shares");
-    setup.tilted = field<bool>(given, "tilted");
-    setup.beta = field<float>(given, "beta");
+    setup.noise_power = attribute<float>(given, "noise_power");
+    setup.coherent = attribute<bool>(given, "coherent");
+    setup.mixing = attribute<outage::matrix>(given, "mixing");
+    setup.seed = attribute<uint64_t>(given, "seed");
+    setup.centres = attribute<outage::matrix>(given, "centres");
+    setup.shares = attribute<std::vector<float>>(given, "shares");
+    setup.tilted = attribute<bool>(given, "tilted");
+    setup.beta = attribute<float>(given, "beta");
     return setup;
 }
 

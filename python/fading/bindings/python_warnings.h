@@ -14,12 +14,11 @@ namespace gr::fading::bindings
 class python_warnings
 {
 public:
-    /// As UserWarning, at the caller's line. Throws if a filter makes it an error.
+    /// As UserWarning, at the user's line. Throws if a filter makes it an error.
     void show() const
     {
         for (const std::string& text : d_texts)
-            if (PyErr_WarnFormat(PyExc_UserWarning, 1, "%s", text.c_str()) != 0)
-                throw pybind11::error_already_set();
+            pybind11::module::import("gnuradio.fading._warnings").attr("warn")(text);
     }
 
 private:

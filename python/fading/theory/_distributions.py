@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._keywords import checked
 from ._link import Link
 from ._power_law import STEADY_K, power_law, shadow_of
 from ._quadrature import gauss_legendre
@@ -51,16 +52,19 @@ def link_cdf(power: ArrayLike, link: Link) -> Any:
         return like_input(law.cdf(np.log(np.asarray(power, dtype=np.float64))))
 
 
+@checked
 def rayleigh_cdf(power: ArrayLike, *, power_db: float = 0) -> Any:
     """Rayleigh fading of mean power `power_db`."""
     return like_input(-np.expm1(-relative_power(power, Link(power_db))))
 
 
+@checked
 def rice_cdf(power: ArrayLike, k_factor: float, *, power_db: float = 0) -> Any:
     """Rician fading of mean power `power_db`."""
     return link_cdf(power, Link(power_db, k_factor))
 
 
+@checked
 def shadowed_rice_cdf(
     power: ArrayLike, k_factor: float, shadow_sigma_db: float, *, power_db: float = 0
 ) -> Any:
@@ -68,6 +72,7 @@ def shadowed_rice_cdf(
     return link_cdf(power, Link(power_db, k_factor, shadow_sigma_db))
 
 
+@checked
 def loo_cdf(
     power: ArrayLike, k_factor: float, shadow_sigma_db: float, *, power_db: float = 0
 ) -> Any:
@@ -76,6 +81,7 @@ def loo_cdf(
     return link_cdf(power, Link(power_db, k_factor, shadow_sigma_db, shadowing=model))
 
 
+@checked
 def abdi_cdf(power: ArrayLike, k_factor: float, nakagami_m: float, *, power_db: float = 0) -> Any:
     """Abdi's model: constant scatter power and a Nakagami line of sight. See `Link`."""
     return link_cdf(power, Link(power_db, k_factor, shadowing="abdi", nakagami_m=nakagami_m))

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._keywords import checked
 from .._warnings import warn
 from ._distributions import link_cdf, relative_power
 from ._link import Link
@@ -18,6 +19,7 @@ _MAX_HZ = 1e12
 _MAX_LAG_S = 1e12
 
 
+@checked
 def autocorrelation(
     lag_s: ArrayLike, doppler_hz: float, *, k_factor: float = 0, los_doppler_hz: float = 0
 ) -> Any:
@@ -36,6 +38,7 @@ def autocorrelation(
     return like_input(share * scatter + (1 - share) * direct)
 
 
+@checked
 def level_crossing_rate(
     power: ArrayLike,
     doppler_hz: float,
@@ -61,6 +64,7 @@ def level_crossing_rate(
     return like_input(np.where(level > 0, speed * np.exp(log_rate).reshape(level.shape), 0))
 
 
+@checked
 def fade_duration(
     power: ArrayLike,
     doppler_hz: float,

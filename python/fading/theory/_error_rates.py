@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._keywords import checked
 from .._warnings import warn
 from ._values import Floats, like_input, number, numbers, warn_if_no_scatter, whole
 
@@ -25,6 +26,7 @@ def _shares(k_factor: float) -> tuple[float, float]:
     return scatter, 1 - scatter
 
 
+@checked
 def dpsk_ber(ebn0_db: ArrayLike, *, doppler_per_symbol: float = 0, k_factor: float = 0) -> Any:
     """Binary DPSK with differential detection, Jakes's spectrum and an unshifted line of sight.
 
@@ -44,6 +46,7 @@ def dpsk_ber(ebn0_db: ArrayLike, *, doppler_per_symbol: float = 0, k_factor: flo
     return like_input((scatter * (1 - rho) + noise) / (2 * total) * np.exp(-direct / total))
 
 
+@checked
 def bpsk_ber(ebn0_db: ArrayLike, *, k_factor: float = 0, branches: int = 1) -> Any:
     """Coherent BPSK, with maximal-ratio combining of independent branches of `ebn0_db` each."""
     noise = _noise(ebn0_db)

@@ -3,8 +3,10 @@
 
 import copy
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 
+from .._keywords import checked
+from .._pickling import Pickled, State
 from .._warnings import warn
 from ._values import LN_PER_DB, decibels, number
 
@@ -20,8 +22,9 @@ ABDI_PRESETS = {
 SHADOWING = ("lognormal", "loo", "abdi", *(f"abdi_{name}" for name in ABDI_PRESETS))
 
 
+@checked
 @dataclass(frozen=True)
-class Link:
+class Link(Pickled):
     """A Rician link with shadowing.
 
     With P = 10^(power_db/10), the scatter has power P/(1+K) and the line of sight P K/(1+K).
@@ -41,7 +44,7 @@ class Link:
     nakagami_m: float | None = None
 
     def __post_init__(self) -> None:
-        checked = {
+        values = {
             "power_db": decibels("power_db", self.power_db),
             "k_factor": number("k_factor", self.k_factor, 0, math.inf),
             "shadow_sigma_db": number("shadow_sigma_db", self.shadow_sigma_db, 0, MAX_SIGMA_DB),
@@ -56,9 +59,9 @@ class Link:
                     f"shadowing is {self.shadowing!r}; a preset takes no k_factor, "
                     "shadow_sigma_db or nakagami_m"
                 )
-            checked = vars(Link.abdi(self.shadowing.removeprefix("abdi_"), power_db=self.power_db))
+            values = vars(Link.abdi(self.shadowing.removeprefix("abdi_"), power_db=self.power_db))
         elif self.shadowing == "abdi":
-            checked["nakagami_m"] = number("nakagami_m", self.nakagami_m, *NAKAGAMI_M_RANGE)
+            values["nakagami_m"] = number("nakagami_m", self.nakagami_m, *NAKAGAMI_M_RANGE)
             if self.shadow_sigma_db:
                 raise ValueError(
                     f"shadow_sigma_db is {self.shadow_sigma_db}; it must be 0 with "
@@ -66,7 +69,7 @@ class Link:
                 )
         elif self.nakagami_m is not None:
             raise ValueError(f"nakagami_m is {self.nakagami_m}; it needs shadowing 'abdi'")
-        for name, value in checked.items():
+        for name, value in values.items():
             object.__setattr__(self, name, value)
         if self.shadowing != "lognormal" and self.k_factor == 0:
             warn(
@@ -113,6 +116,16 @@ class Link:
         lift = math.exp((LN_PER_DB * self.shadow_sigma_db) ** 2 / 2)
         unshadowed = 1 / (1 + self.k_factor) if self.shadowing == "loo" else 0.0
         return self.power_db + 10 * math.log10(unshadowed + (1 - unshadowed) * lift)
+
+    def _state(self) -> State:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    def _restore(self, state: State) -> None:
+        # The first release's pickles have the same names, and no version.
+        vars(self).update({each.name: state.get(each.name, each.default) for each in fields(self)})
+
+
+Link.__module__ = "gnuradio.fading"  # which is what a pickle names
 
 
 def at_power(link: Link, power_db: float) -> Link:

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from .._keywords import checked
 from ._link import Link
 from ._log_density import BEND, LogDensity, sum_of
 from ._power_law import power_law
@@ -77,6 +78,7 @@ def scenario_outage(scenario: Scenario, gain_db: float = 0) -> float:
     return min(found, 1.0) if found > 1e-290 else 0.0
 
 
+@checked
 def outage(
     desired: Link,
     interferers: Iterable[Link],
@@ -93,11 +95,13 @@ def outage(
     return scenario_outage(scenario)
 
 
+@checked
 def cir_db(desired: Link, interferers: Iterable[Link]) -> float:
     """The desired link's linear mean power over the sum of the interferers', in dB."""
     return Scenario.checked(desired, interferers, 0).cir_db
 
 
+@checked
 def required_cir_db(
     desired: Link,
     interferers: Iterable[Link],

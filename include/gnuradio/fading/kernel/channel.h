@@ -3,9 +3,15 @@
 
 #include <gnuradio/fading/controls.h>
 
+#include <functional>
 #include <limits>
 
-namespace gr::fading::kernel
+namespace gr::fading
+{
+
+class channel_engine; ///< internal
+
+namespace kernel
 {
 
 /// A channel on arrays, which keeps its state between calls. All members are thread-safe.
@@ -39,6 +45,49 @@ public:
 
     /// Samples before the next periodic redraw: 0 if the next sample is the first of a new draw.
     virtual uint64_t samples_to_redraw() const { return never; }
+
+    /// Whether something in the channel goes on through the draws.
+    virtual bool follows_trajectory() const { return false; }
 };
 
-} // namespace gr::fading::kernel
+/// What all of this library's channels are.
+class FADING_API basic_channel : public channel
+{
+public:
+    explicit basic_channel(std::unique_ptr<channel_engine> engine);
+    ~basic_channel() override;
+
+    void process(const sample* const* in, sample* const* out, size_t count, sample* gains = nullptr,
+                 size_t num_gains = 0) override;
+    /// Takes frames of `length` samples, as (frame, input, sample), to (frame, output, sample).
+    /// Each is filtered from silence by a draw that depends on the seed and its number alone, and
+    /// comes out without the latency. The stream stays where it is.
+    void process_frames(const sample* in, sample* out, size_t num_frames, size_t length,
+                        uint64_t first_frame = 0);
+    void skip(uint64_t count) override;
+    void begin_burst(uint64_t gap, const sample* const* in, size_t count) override;
+    void redraw() override;
+    uint64_t samples_to_redraw() const override;
+
+    void set(const settings& changes) override;
+    setting get(const std::string& name) const override;
+    uint64_t seed() const override;
+    size_t latency() const override;
+    double samp_rate() const override;
+    size_t num_inputs() const override;
+    size_t num_outputs() const override;
+    size_t num_gains() const override;
+
+    void keep(state_archive& archive); ///< internal
+
+protected:
+    /// Calls `use` with the engine, while no other thread has it.
+    void with_engine(const std::function<void(channel_engine&)>& use) const;
+
+private:
+    struct state;
+    std::unique_ptr<state> d_state;
+};
+
+} // namespace kernel
+} // namespace gr::fading

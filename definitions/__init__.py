@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Every block and parameter, defined once. `./run generate` writes what follows from them.
+
+The names of blocks and fields are in users' programs and files: keep them.
+"""
+
+from .channels import FLAT, MIMO, SOURCE, WSSUS
+from .interference import AWGN, COMBINER, SCENARIO
+from .moving import MOVING
+from .probes import BER, OUTAGE
+
+BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, MOVING, AWGN, COMBINER, SCENARIO, OUTAGE, BER]

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "process/knot_window.h"
+
+#include <algorithm>
+
+namespace gr::fading
+{
+
+knot_window::knot_window(size_t num_gains, bool white, filler fill)
+    : d_white(white), d_fill(std::move(fill)), d_knots(num_gains * stride)
+{
+}
+
+size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t count)
+{
+    constexpr size_t margin = 5; // the spline's four knots, and one for rounding
+    const knot_clock::place place = d_white ? knot_clock::place{position, 0} : clock.at(position);
+    d_rate = d_white ? 1 : clock.rate();
+    d_fraction = place.fraction;
+    const double span = d_fraction + d_rate * static_cast<double>(count - 1);
+
+    if (place.whole < d_first || place.whole + margin >= d_first + d_filled) {
+        // A new draw may be short-lived, so it starts with no more knots than were asked for.
+        const double wanted = std::max<double>(span + margin + 1, 2 * d_filled);
+        d_first = place.whole;
+        d_filled = static_cast<size_t>(std::min<double>(wanted, length));
+        d_fill(d_first, d_filled, d_knots.data(), stride);
+    }
+    d_offset = place.whole - d_first;
+    const auto room = static_cast<double>(d_filled - d_offset - margin);
+    d_count = span <= room ? count : 1 + static_cast<size_t>((room - d_fraction) / d_rate);
+    d_count = std::min(d_count, count);
+    return d_count;
+}
+
+void knot_window::read(size_t gain, sample* out) const
+{
+    if (d_white)
+        std::copy_n(knots(gain), d_count, out);
+    else
+        read_spline(knots(gain), d_fraction, d_rate, out, d_count);
+}
+
+} // namespace gr::fading

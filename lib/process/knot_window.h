@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "base/fft.h"
+#include "process/knot_clock.h"
+
+#include <functional>
+
+namespace gr::fading
+{
+
+/// Holds the present stretch of some gains' knots, and reads the gains from them.
+class knot_window
+{
+public:
+    /// Writes `count` knots of each gain, from knot `first` on, into rows that are `stride` apart.
+    using filler = std::function<void(uint64_t first, size_t count, sample* rows, size_t stride)>;
+    static constexpr size_t length = 512;
+
+    /// `white` gains have one value per sample in place of knots.
+    knot_window(size_t num_gains, bool white, filler fill);
+
+    /// The knots have changed.
+    void forget() { d_filled = 0; }
+
+    /// Readies samples from `position` on, and returns how many: from 1 to `count`.
+    size_t seek(const knot_clock& clock, uint64_t position, size_t count);
+    /// One gain at the samples that seek() readied.
+    void read(size_t gain, sample* out) const;
+    /// Where the first of them falls, and one gain's knots from there on.
+    knot_clock::place place() const { return {d_first + d_offset, d_fraction}; }
+    const sample* knots(size_t gain) const { return d_knots.data() + gain * stride + d_offset; }
+
+private:
+    static constexpr size_t stride = length + spline_padding;
+
+    bool d_white;
+    filler d_fill;
+    sample_buffer d_knots;
+    uint64_t d_first = 0;
+    size_t d_filled = 0;
+
+    // What seek() readied
+    size_t d_offset = 0;
+    double d_fraction = 0;
+    double d_rate = 0;
+    size_t d_count = 0;
+};
+
+} // namespace gr::fading

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by ./run generate from definitions/. Make changes there.
+"""The parameters that are flags: type, the channels that take it, and help."""
+
+FLAGS: dict[str, tuple[type, tuple[str, ...], str]] = {
+    "doppler_hz": (float, ("flat_channel", "wssus_channel"), "The largest Doppler shift."),
+    "k_factor": (
+        float,
+        ("flat_channel",),
+        "Line-of-sight power over scattered power, linear. Default: 0.",
+    ),
+    "shadowing": (str, ("flat_channel",), "The shadowing model. Default: lognormal."),
+    "shadow_sigma_db": (
+        float,
+        ("flat_channel",),
+        "The standard deviation of the shadowing. Default: 0.",
+    ),
+    "nakagami_m": (
+        float,
+        ("flat_channel",),
+        "The shape of the line of sight's shadowing in Abdi's model. Default: 1.",
+    ),
+    "shadow_time_s": (
+        float,
+        ("flat_channel",),
+        "The time in which the shadowing's correlation falls to 1/e. Default: 1.",
+    ),
+    "los_doppler_hz": (
+        float,
+        ("flat_channel",),
+        "The Doppler shift of the line of sight. Default: 0.",
+    ),
+    "spectrum": (str, ("flat_channel",), "The shape of the Doppler spectrum. Default: jakes."),
+    "method": (
+        str,
+        ("flat_channel", "wssus_channel"),
+        "How the fading is made. Default: gaussian.",
+    ),
+    "passband": (
+        float,
+        ("wssus_channel",),
+        "The share of the band that is right to -60 dB. Default: 0.8.",
+    ),
+}

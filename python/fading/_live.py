@@ -1,0 +1,313 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Written by ./run generate from definitions/. Make changes there.
+"""The setters and getters that a block and its kernel share."""
+
+from typing import cast
+
+from numpy.typing import ArrayLike
+
+from . import _controls
+from ._keywords import checked
+from ._values import Profile
+
+
+@checked
+class FlatControls(_controls.ChannelControls):
+    def set_doppler_hz(self, doppler_hz: float) -> None:
+        """The largest Doppler shift."""
+        self.set(doppler_hz=doppler_hz)
+
+    def doppler_hz(self) -> float:
+        """The largest Doppler shift."""
+        return cast("float", self._get("doppler_hz"))
+
+    def set_k_factor(self, k_factor: float) -> None:
+        """Line-of-sight power over scattered power, linear."""
+        self.set(k_factor=k_factor)
+
+    def k_factor(self) -> float:
+        """Line-of-sight power over scattered power, linear."""
+        return cast("float", self._get("k_factor"))
+
+    def set_power_db(self, power_db: float) -> None:
+        """The median of the local mean power gain."""
+        self.set(power_db=power_db)
+
+    def power_db(self) -> float:
+        """The median of the local mean power gain."""
+        return cast("float", self._get("power_db"))
+
+    def set_shadow_sigma_db(self, shadow_sigma_db: float) -> None:
+        """The standard deviation of the shadowing."""
+        self.set(shadow_sigma_db=shadow_sigma_db)
+
+    def shadow_sigma_db(self) -> float:
+        """The standard deviation of the shadowing."""
+        return cast("float", self._get("shadow_sigma_db"))
+
+    def set_nakagami_m(self, nakagami_m: float) -> None:
+        """The shape of the line of sight's shadowing in Abdi's model."""
+        self.set(nakagami_m=nakagami_m)
+
+    def nakagami_m(self) -> float:
+        """The shape of the line of sight's shadowing in Abdi's model."""
+        return cast("float", self._get("nakagami_m"))
+
+    def set_shadow_time_s(self, shadow_time_s: float) -> None:
+        """The time in which the shadowing's correlation falls to 1/e."""
+        self.set(shadow_time_s=shadow_time_s)
+
+    def shadow_time_s(self) -> float:
+        """The time in which the shadowing's correlation falls to 1/e."""
+        return cast("float", self._get("shadow_time_s"))
+
+    def set_los_doppler_hz(self, los_doppler_hz: float) -> None:
+        """The Doppler shift of the line of sight."""
+        self.set(los_doppler_hz=los_doppler_hz)
+
+    def los_doppler_hz(self) -> float:
+        """The Doppler shift of the line of sight."""
+        return cast("float", self._get("los_doppler_hz"))
+
+
+@checked
+class WssusControls(_controls.ChannelControls):
+    def set_profile(self, profile: Profile | str) -> None:
+        """A standard profile (gr_fading profiles lists them), your own paths, or a continuous delay
+        power spectrum."""
+        self.set(profile=profile)
+
+    def profile(self) -> Profile:
+        """A standard profile (gr_fading profiles lists them), your own paths, or a continuous delay
+        power spectrum."""
+        return cast("Profile", self._get("profile"))
+
+    def set_doppler_hz(self, doppler_hz: float | None) -> None:
+        """The largest Doppler shift."""
+        self.set(doppler_hz=doppler_hz)
+
+    def doppler_hz(self) -> float:
+        """The largest Doppler shift."""
+        return cast("float", self._get("doppler_hz"))
+
+
+@checked
+class MovingControls(_controls.ChannelControls):
+    def set_shift_scale(self, shift_scale: float) -> None:
+        """Multiplies every shift, as another carrier frequency would."""
+        self.set(shift_scale=shift_scale)
+
+    def shift_scale(self) -> float:
+        """Multiplies every shift, as another carrier frequency would."""
+        return cast("float", self._get("shift_scale"))
+
+    def set_profile(self, profile: Profile | str | None) -> None:
+        """Multipath fading on top."""
+        self.set(profile=profile)
+
+    def profile(self) -> Profile | None:
+        """Multipath fading on top."""
+        return cast("Profile | None", self._get("profile"))
+
+    def set_doppler_hz(self, doppler_hz: float | None) -> None:
+        """The largest Doppler shift."""
+        self.set(doppler_hz=doppler_hz)
+
+    def doppler_hz(self) -> float | None:
+        """The largest Doppler shift."""
+        return cast("float | None", self._get("doppler_hz"))
+
+
+@checked
+class AwgnControls(_controls.SeededControls):
+    def set_snr_db(self, snr_db: float) -> None:
+        """Signal power over the noise power in the whole sampled band, or Eb/N0 if the bits per
+        symbol are given."""
+        self.set(snr_db=snr_db)
+
+    def snr_db(self) -> float:
+        """Signal power over the noise power in the whole sampled band, or Eb/N0 if the bits per
+        symbol are given."""
+        return cast("float", self._get("snr_db"))
+
+    def set_signal_power(self, signal_power: float) -> None:
+        """The mean power at an input, linear."""
+        self.set(signal_power=signal_power)
+
+    def signal_power(self) -> float:
+        """The mean power at an input, linear."""
+        return cast("float", self._get("signal_power"))
+
+
+@checked
+class CochannelCombinerControls(_controls.Controls):
+    def set_gains_db(self, gains_db: ArrayLike) -> None:
+        """One gain for each of 1 to 1000 interferers, such as 0, -3, -6."""
+        self.set(gains_db=gains_db)
+
+    def gains_db(self) -> list[float]:
+        """One gain for each of 1 to 1000 interferers, such as 0, -3, -6."""
+        return cast("list[float]", self._get("gains_db"))
+
+    def set_cir_db(self, cir_db: float | None) -> None:
+        """Scales all gains so that inputs of unit power have this carrier-to-interference ratio."""
+        self.set(cir_db=cir_db)
+
+    def cir_db(self) -> float | None:
+        """Scales all gains so that inputs of unit power have this carrier-to-interference ratio."""
+        return cast("float | None", self._get("cir_db"))
+
+    def set_coherent(self, coherent: bool) -> None:
+        """Whether the interference power is that of the interferers' complex sum, and not the sum
+        of their powers."""
+        self.set(coherent=coherent)
+
+    def coherent(self) -> bool:
+        """Whether the interference power is that of the interferers' complex sum, and not the sum
+        of their powers."""
+        return bool(self._get("coherent"))
+
+
+@checked
+class ScenarioControls(_controls.ChannelControls):
+    def set_doppler_hz(self, doppler_hz: float) -> None:
+        """The largest Doppler shift."""
+        self.set(doppler_hz=doppler_hz)
+
+    def doppler_hz(self) -> float:
+        """The largest Doppler shift."""
+        return cast("float", self._get("doppler_hz"))
+
+    def set_cir_db(self, cir_db: float) -> None:
+        """The mean desired power over that of all interferers, shadowing included."""
+        self.set(cir_db=cir_db)
+
+    def cir_db(self) -> float:
+        """The mean desired power over that of all interferers, shadowing included."""
+        return cast("float", self._get("cir_db"))
+
+    def set_snr_db(self, snr_db: float) -> None:
+        """The mean desired power over the noise power in the whole sampled band."""
+        self.set(snr_db=snr_db)
+
+    def snr_db(self) -> float:
+        """The mean desired power over the noise power in the whole sampled band."""
+        return cast("float", self._get("snr_db"))
+
+    def set_k_factor(self, k_factor: float) -> None:
+        """Line-of-sight power over scattered power, linear."""
+        self.set(k_factor=k_factor)
+
+    def k_factor(self) -> float:
+        """Line-of-sight power over scattered power, linear."""
+        return cast("float", self._get("k_factor"))
+
+    def set_shadow_sigma_db(self, shadow_sigma_db: float) -> None:
+        """The standard deviation of the shadowing."""
+        self.set(shadow_sigma_db=shadow_sigma_db)
+
+    def shadow_sigma_db(self) -> float:
+        """The standard deviation of the shadowing."""
+        return cast("float", self._get("shadow_sigma_db"))
+
+    def set_shadow_time_s(self, shadow_time_s: float) -> None:
+        """The time in which the shadowing's correlation falls to 1/e."""
+        self.set(shadow_time_s=shadow_time_s)
+
+    def shadow_time_s(self) -> float:
+        """The time in which the shadowing's correlation falls to 1/e."""
+        return cast("float", self._get("shadow_time_s"))
+
+    def set_signal_power(self, signal_power: float) -> None:
+        """The mean power at an input, linear."""
+        self.set(signal_power=signal_power)
+
+    def signal_power(self) -> float:
+        """The mean power at an input, linear."""
+        return cast("float", self._get("signal_power"))
+
+    def set_tone_hz(self, tone_hz: ArrayLike) -> None:
+        """One frequency for all tones, or one for each."""
+        self.set(tone_hz=tone_hz)
+
+    def tone_hz(self) -> list[float]:
+        """One frequency for all tones, or one for each."""
+        return cast("list[float]", self._get("tone_hz"))
+
+    def set_interferer_k_factor(self, interferer_k_factor: float) -> None:
+        """Each interferer's k_factor."""
+        self.set(interferer_k_factor=interferer_k_factor)
+
+    def interferer_k_factor(self) -> float:
+        """Each interferer's k_factor."""
+        return cast("float", self._get("interferer_k_factor"))
+
+    def set_interferer_shadow_sigma_db(self, interferer_shadow_sigma_db: float) -> None:
+        """Each interferer's shadow_sigma_db."""
+        self.set(interferer_shadow_sigma_db=interferer_shadow_sigma_db)
+
+    def interferer_shadow_sigma_db(self) -> float:
+        """Each interferer's shadow_sigma_db."""
+        return cast("float", self._get("interferer_shadow_sigma_db"))
+
+    def set_interferer_doppler_hz(self, interferer_doppler_hz: float | None) -> None:
+        """Each interferer's doppler_hz."""
+        self.set(interferer_doppler_hz=interferer_doppler_hz)
+
+    def interferer_doppler_hz(self) -> float | None:
+        """Each interferer's doppler_hz."""
+        return cast("float | None", self._get("interferer_doppler_hz"))
+
+
+@checked
+class OutageProbeControls(_controls.OutageReadingControls):
+    def set_protection_db(self, protection_db: float) -> None:
+        """The ratio of powers that the receiver needs."""
+        self.set(protection_db=protection_db)
+
+    def protection_db(self) -> float:
+        """The ratio of powers that the receiver needs."""
+        return cast("float", self._get("protection_db"))
+
+    def set_window(self, window: int) -> None:
+        """Both powers are first averaged over this many samples."""
+        self.set(window=window)
+
+    def window(self) -> int:
+        """Both powers are first averaged over this many samples."""
+        return int(self._get("window"))
+
+    def set_noise_db(self, noise_db: float | None) -> None:
+        """The noise power that is added to the interference, if any."""
+        self.set(noise_db=noise_db)
+
+    def noise_db(self) -> float | None:
+        """The noise power that is added to the interference, if any."""
+        return cast("float | None", self._get("noise_db"))
+
+    def set_samp_rate(self, samp_rate: float) -> None:
+        """Gives the rate and duration of outages their units."""
+        self.set(samp_rate=samp_rate)
+
+    def samp_rate(self) -> float:
+        """Gives the rate and duration of outages their units."""
+        return cast("float", self._get("samp_rate"))
+
+
+@checked
+class BerProbeControls(_controls.BerReadingControls):
+    def set_skip_bits(self, skip_bits: int) -> None:
+        """The received bits that are left out from each skip tag, or a kernel's mark(), on."""
+        self.set(skip_bits=skip_bits)
+
+    def skip_bits(self) -> int:
+        """The received bits that are left out from each skip tag, or a kernel's mark(), on."""
+        return int(self._get("skip_bits"))
+
+    def set_burst_errors(self, burst_errors: float) -> None:
+        """How many errors a burst not seen yet may hold."""
+        self.set(burst_errors=burst_errors)
+
+    def burst_errors(self) -> float:
+        """How many errors a burst not seen yet may hold."""
+        return cast("float", self._get("burst_errors"))
