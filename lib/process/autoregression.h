@@ -20,24 +20,32 @@ struct knot_predictor {
     std::vector<double> errors; ///< rms
 };
 
-/// The knots of a stationary Gaussian process of unit power, one after the other (Baddour and
-/// Beaulieu 2005). Unlike gaussian_process it costs next to nothing to begin, but more to go on.
+/// The knots of independent, stationary Gaussian processes of unit power, one after the other
+/// (Baddour and Beaulieu 2005). Unlike gaussian_process they cost next to nothing to begin, but
+/// more to go on.
 class autoregression
 {
 public:
-    autoregression(std::shared_ptr<const knot_predictor> predictor, const random_stream& noise);
+    /// One predictor for each process.
+    autoregression(std::vector<std::shared_ptr<const knot_predictor>> predictors,
+                   const random_stream& noise);
 
-    void restart(const random_stream& noise);
-    /// Quick if `first` is near the last knot made.
-    void add_knots(uint64_t first, size_t count, float amplitude, sample* out);
+    void redraw(uint64_t draw);
+    /// Readies these knots of all processes. Quick if they are near the last ones.
+    void reach(uint64_t first, size_t count);
+    void add_knots(size_t process, uint64_t first, size_t count, float amplitude,
+                   sample* out) const;
 
 private:
     void extend(size_t count);
 
-    std::shared_ptr<const knot_predictor> d_predictor;
+    std::vector<std::shared_ptr<const knot_predictor>> d_predictors;
     random_stream d_noise;
+    uint64_t d_draw = 0;
     uint64_t d_first = 0;
-    std::vector<std::complex<double>> d_knots; // from d_first on
+    uint64_t d_end = 0;
+    std::vector<std::complex<double>> d_knots; // (knot - d_first, process)
+    std::vector<sample> d_fresh;
 };
 
 } // namespace gr::fading

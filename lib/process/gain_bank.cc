@@ -24,6 +24,7 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
         std::shared_ptr<const knot_predictor> predictor;
     };
     std::map<const Spectrum::cells*, shaping> shapings;
+    std::vector<std::shared_ptr<const knot_predictor>> predictors;
     for (const gain_model& model : paths) {
         const auto [found, is_new] = shapings.try_emplace(&model.spectrum.table());
         auto& [filter, predictor] = found->second;
@@ -31,11 +32,13 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
             check_spectrum(how, model.spectrum);
             d_curvature = std::max(d_curvature, std::pow(found->first->moment(4), 0.25));
         }
-        const bool gaussian = how.kind == method::gaussian && model.scatter_amplitude > 0;
-        if (gaussian && how.use == draws::stream && !filter)
+        const bool brief = how.kind == method::gaussian && how.use == draws::frames;
+        const bool gaussian = how.kind == method::gaussian && !brief && model.scatter_amplitude > 0;
+        if (gaussian && !filter)
             filter = std::make_shared<doppler_filter>(model.spectrum);
-        if (gaussian && how.use == draws::frames && !predictor)
+        if (brief && !predictor)
             predictor = std::make_shared<const knot_predictor>(model.spectrum);
+        predictors.insert(predictors.end(), brief ? d_pairs : 0, predictor);
         d_paths.push_back({static_cast<float>(model.scatter_amplitude),
                            model.random_los_phase,
                            random_stream(seed, purpose::line_of_sight, d_paths.size()),
@@ -44,34 +47,36 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
             const random_stream random(seed,
                                        how.uses_sinusoids() ? purpose::sinusoids : purpose::scatter,
                                        d_sources.size());
-            d_sources.push_back({random, {}, {}, {}});
-            if (gaussian && filter)
+            d_sources.push_back({random, {}, {}});
+            if (gaussian)
                 d_sources.back().gaussian.emplace(filter, random);
-            else if (gaussian)
-                d_sources.back().brief.emplace(predictor, random);
         }
     }
+    if (!predictors.empty())
+        d_brief.emplace(std::move(predictors), random_stream(seed, purpose::frame_scatter));
     redraw(0, paths);
 }
 
 void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
 {
     d_draw = draw;
+    if (d_brief)
+        d_brief->redraw(draw);
     for (size_t p = 0; p < paths.size(); ++p) {
         const gain_model& model = paths[p];
-        const uint64_t phase =
-            model.random_los_phase ? d_paths[p].los_random.draw(draw).bits(0) : 0;
-        d_paths[p].los = knot_tone(model.los_doppler_ratio, phase, model.los_amplitude);
-        if (d_method.kind == method::independent)
-            d_paths[p].los = {0, 0, static_cast<float>(model.los_amplitude)};
-        for (size_t gain = p * d_pairs; gain < (p + 1) * d_pairs; ++gain) {
+        path& now = d_paths[p];
+        if (d_method.kind == method::independent || model.los_amplitude == 0)
+            now.los = {0, 0, static_cast<float>(model.los_amplitude)};
+        else
+            now.los = knot_tone(model.los_doppler_ratio,
+                                model.random_los_phase ? now.los_random.draw(draw).bits(0) : 0,
+                                model.los_amplitude);
+        for (size_t gain = p * d_pairs; gain < (p + 1) * d_pairs && !d_brief; ++gain) {
             source& from = d_sources[gain];
             const random_stream random = from.random.draw(draw);
             from.tones.clear();
             if (from.gaussian)
                 from.gaussian->restart(random);
-            else if (from.brief)
-                from.brief->restart(random);
             else if (model.echo_doppler_ratio)
                 from.tones.push_back(knot_tone(*model.echo_doppler_ratio, random.bits(0), 1));
             else if (d_method.uses_sinusoids() && model.scatter_amplitude > 0)
@@ -80,13 +85,13 @@ void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
     }
 }
 
-void gain_bank::add_scatter(source& from, uint64_t first, size_t count, float amplitude,
-                            sample* out)
+void gain_bank::add_scatter(size_t gain, uint64_t first, size_t count, float amplitude, sample* out)
 {
+    source& from = d_sources[gain];
     if (from.gaussian)
         from.gaussian->add_knots(first, count, amplitude, out);
-    else if (from.brief)
-        from.brief->add_knots(first, count, amplitude, out);
+    else if (d_brief)
+        d_brief->add_knots(gain, first, count, amplitude, out);
     else if (d_method.kind == method::independent)
         from.random.draw(d_draw).add_normals(first, count, amplitude, out, out);
     for (tone wave : from.tones) {
@@ -97,6 +102,8 @@ void gain_bank::add_scatter(source& from, uint64_t first, size_t count, float am
 
 void gain_bank::fill(uint64_t first, size_t count, sample* rows, size_t stride)
 {
+    if (d_brief)
+        d_brief->reach(first, count);
     for (size_t p = 0; p < d_paths.size(); ++p, rows += d_pairs * stride) {
         const path& now = d_paths[p];
         std::fill_n(rows, count, 0);
@@ -111,12 +118,12 @@ void gain_bank::fill(uint64_t first, size_t count, sample* rows, size_t stride)
             std::copy_n(rows, count, rows + pair * stride);
 
         if (d_pairs == 1) {
-            add_scatter(d_sources[p], first, count, now.scatter_amplitude, rows);
+            add_scatter(p, first, count, now.scatter_amplitude, rows);
             continue;
         }
         for (size_t column = 0; column < d_pairs; ++column) {
             std::fill_n(d_unmixed.begin(), count, 0);
-            add_scatter(d_sources[p * d_pairs + column], first, count, now.scatter_amplitude,
+            add_scatter(p * d_pairs + column, first, count, now.scatter_amplitude,
                         d_unmixed.data());
             for (size_t pair = 0; pair < d_pairs; ++pair)
                 if (const sample weight = d_mixing[pair * d_pairs + column]; weight != sample(0))

@@ -43,7 +43,6 @@ private:
     struct source {
         random_stream random;
         std::optional<gaussian_process> gaussian;
-        std::optional<autoregression> brief;
         std::vector<tone> tones;
     };
     struct path {
@@ -53,7 +52,7 @@ private:
         tone los;
     };
 
-    void add_scatter(source& from, uint64_t first, size_t count, float amplitude, sample* out);
+    void add_scatter(size_t gain, uint64_t first, size_t count, float amplitude, sample* out);
 
     method d_method;
     std::vector<sample> d_mixing;
@@ -62,6 +61,7 @@ private:
     double d_curvature = 1;
     std::vector<path> d_paths;
     std::vector<source> d_sources;
+    std::optional<autoregression> d_brief; // for frames, in place of the sources' own processes
     sample_buffer d_unmixed;
 };
 

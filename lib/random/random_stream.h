@@ -20,6 +20,7 @@ enum class purpose : uint32_t {
     symbols = 7,
     trials = 8,
     member_seeds = 9,
+    frame_scatter = 10,
 };
 
 /// The given seed, or a fresh one from the operating system.
