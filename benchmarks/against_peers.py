@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Each speed target, as a ratio to a peer in the same run."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import native
 import numpy as np
+import numpy_frames
 import outage_trials
 from gnuradio import analog, blocks, channels, fading, gr
 from timing import (
@@ -80,16 +82,50 @@ def noisy_carrier(low_latency: bool | None, graph: Any, count: int) -> None:
     graph.connect(source, head, channel, noise, blocks.null_sink(SAMPLE))
 
 
-def report(effort: Effort) -> None:
-    def compare(case: str, ours: Timer, peer: tuple[str, Timer], target: float | None) -> None:
-        rates = measure(effort, [ours, peer[1]])
-        ours_rate, peer_rate = np.median(rates, axis=1) / 1e6
-        ratio = float(np.median(rates[0] / rates[1]))  # round by round, since the machine drifts
-        verdict = "" if target is None else figure(target) + " **missed**" * (ratio < target)
-        row(case, figure(ours_rate), peer[0], figure(peer_rate), figure(ratio), verdict)
+HEADER = ["Case", "MS/s", "Peer", "MS/s", "Ratio", "Target"]
 
+
+def comparison(
+    effort: Effort, case: str, ours: Timer, peer: tuple[str, Timer], target: float | None
+) -> None:
+    rates = measure(effort, [ours, peer[1]])
+    ours_rate, peer_rate = np.median(rates, axis=1) / 1e6
+    ratio = float(np.median(rates[0] / rates[1]))  # round by round, since the machine drifts
+    verdict = "" if target is None else figure(target) + " **missed**" * (ratio < target)
+    row(case, figure(ours_rate), peer[0], figure(peer_rate), figure(ratio), verdict)
+
+
+def frames(effort: Effort) -> None:
+    compare = partial(comparison, Effort(effort.seconds, min(effort.rounds, 5)))
+    profile = fading.profile("TDL-A", rms_delay_s=300e-9)
+    channel = fading.kernel.wssus_channel(LTE_RATE, profile, 300)
+    given = signal(10_000, 1024)
+
+    def once(function: Callable[..., object], *arguments: object) -> Timer:
+        return by_cpu(
+            lambda times: [function(*arguments) is None for _ in range(times)], given.size
+        )
+
+    ours = once(channel.process_frames, given)
+    table(HEADER)
+    for case, name, peer in [
+        (
+            "10,000 frames of 1,024 through TDL-A",
+            "NumPy, path by path",
+            numpy_frames.process_by_path,
+        ),
+        ("The same", "NumPy, by our method", numpy_frames.process),
+    ]:
+        compare(case, ours, (name, once(peer, given, profile, LTE_RATE, 300)), 20)
+    compare(
+        "The same", ours, ("our stream, in one call", once(channel.process, given.ravel())), 0.5
+    )
+
+
+def report(effort: Effort) -> None:
+    compare = partial(comparison, effort)
     kernel = fading.kernel
-    table(["Case", "MS/s", "Peer", "MS/s", "Ratio", "Target"])
+    table(HEADER)
     rician = fading.Profile([0], [0], k_factors=[3])
     flat_graph = chain(lambda: shadowed(fading, 1e-4))
     case = "Flat shadowed Rician, Doppler 1e-4"

@@ -14,6 +14,7 @@ from timing import Effort
 PARTS = {
     "memory": scaling.memory,
     "peers": against_peers.report,
+    "frames": against_peers.frames,
     "growth": scaling.growth,
     "limits": scaling.limits,
     "construction": scaling.construction,

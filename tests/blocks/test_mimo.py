@@ -91,3 +91,20 @@ def test_tags_of_all_antennas_go_out_once_and_bypass_pairs_the_ports():
     sinks = sinks_after(block, *inputs, tags=[tag(0, "packet_len", 100)], outputs=3)
     assert np.array_equal([sink.data() for sink in sinks], [*inputs, np.zeros(100)])
     assert all(tags_of(sink) == [(0, "packet_len", 100)] for sink in sinks)
+
+
+def test_every_standard_profile_s_gains_fit_the_output_at_8_by_8():
+    def paths(name):
+        scaled = name.startswith("TDL-")
+        return len(fading.profile(name, rms_delay_s=1e-7 if scaled else None).delays_s)
+
+    most = 64 * max(map(paths, fading.profile_names()))
+    arguments = (3e7, fading.profile("TDL-A", rms_delay_s=1e-7), 50)
+    antennas = {"num_tx": 8, "num_rx": 8, "seed": 1}
+    assert fading.mimo_channel(*arguments, **antennas, num_gains=most).num_gains() == 23 * 64
+
+    block = fading.mimo_channel(*arguments, **antennas, num_gains=23 * 64)
+    samples = np.ones((8, 300))
+    shown = sinks_after(block, *samples, outputs=9)[8].data()
+    _, gains = fading.kernel.mimo_channel(*arguments, **antennas).process_with_gains(samples)
+    assert error_db(np.array(shown), gains.ravel()) < -100

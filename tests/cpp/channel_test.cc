@@ -2,6 +2,7 @@
 #include "allocations.h"
 #include "targets.h"
 
+#include "base/state_archive.h"
 #include "base/warnings.h"
 
 #include <gnuradio/fading/kernel/awgn.h>
@@ -21,10 +22,10 @@ namespace
 constexpr size_t length = 5000;
 
 // Every method, in both of the filter's algorithms.
-std::vector<std::unique_ptr<kernel::channel>> all_channels()
+std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
 {
     const auto quiet = warning_listener::deaf(); // not every method uses every setting
-    std::vector<std::unique_ptr<kernel::channel>> channels;
+    std::vector<std::unique_ptr<kernel::basic_channel>> channels;
     for (const char* method :
          {"gaussian", "independent", "controlled_echoes", "exact_doppler_real"}) {
         for (const double doppler_hz : {100.0, 3e6}) {
@@ -93,6 +94,28 @@ TEST(Channels, OutputDependsOnNeitherTargetNorChunks)
     });
 }
 
+TEST(Channels, FramesDependOnNeitherTargetNorBatch)
+{
+    const std::vector<sample> signal = white_noise(length, 1);
+    constexpr size_t frame = 401;
+    std::vector<std::vector<sample>> expected;
+    for (const auto& channel : all_channels()) {
+        expected.emplace_back(3 * channel->num_outputs() * frame);
+        channel->process_frames(signal.data(), expected.back().data(), 3, frame, 7);
+    }
+    on_every_target([&] {
+        const auto channels = all_channels();
+        for (size_t i = 0; i < channels.size(); ++i) {
+            std::vector<sample> result(expected[i].size());
+            for (const size_t k : {2, 0, 1})
+                channels[i]->process_frames(&signal[k * channels[i]->num_inputs() * frame],
+                                            &result[k * channels[i]->num_outputs() * frame], 1,
+                                            frame, 7 + k);
+            EXPECT_LT(error_db(result, expected[i]), -100) << "channel " << i;
+        }
+    });
+}
+
 TEST(Channels, SteadyStateAllocatesNothing)
 {
     harness bench;
@@ -131,6 +154,30 @@ TEST(Threads, ChannelSettersDuringARun)
         finished = true;
         changer.join();
         EXPECT_TRUE(std::isfinite(error_db(bench.result, bench.signal)));
+    }
+}
+
+TEST(Threads, FramesAndSavesBesideARunAndChanges)
+{
+    for (const auto& channel : all_channels()) {
+        const auto frames = [&] {
+            harness bench;
+            for (uint64_t first = 0; first < 3; ++first)
+                channel->process_frames(bench.signal.data(), bench.result.data(), 2, 100, first);
+            EXPECT_TRUE(std::isfinite(error_db(bench.result, bench.signal)));
+        };
+        std::thread one(frames);
+        std::thread another(frames);
+        std::thread changer([&] {
+            const auto quiet = warning_listener::deaf();
+            state_archive::entries saved;
+            state_archive archive(saved, false);
+            channel->set({{"doppler_hz", 10.0}});
+            channel->keep(archive);
+        });
+        harness().run(*channel, 500);
+        for (std::thread* each : {&one, &another, &changer})
+            each->join();
     }
 }
 

@@ -2,7 +2,8 @@
 """A seed keeps its draw. The saved outputs pin it; other tests judge whether it is right.
 
 A case gives a kernel's arguments, and may give "steps": calls made at even intervals of the run.
-An argument {"make": "Profile.uniform", ...} is that call's result.
+An argument {"make": "Profile.uniform", ...} is that call's result. With "frames", the run is
+cut into so many, and goes through process_frames.
 """
 
 import json
@@ -34,6 +35,10 @@ def built(value):
 
 
 def run(kernel, case, tone):
+    if "frames" in case:
+        inputs = [tone, tone.conj()][: case["arguments"].get("num_tx", 1)]
+        frames = np.stack([np.split(each, case["frames"]) for each in inputs], axis=1)
+        return kernel.process_frames(frames, first_frame=3)
     if case["kernel"] == "shadowed_rician_source":
         return kernel.generate(len(tone))
     if case["kernel"] == "mimo_channel":
