@@ -28,7 +28,9 @@ def _guarded(function: Callable[..., Any]) -> Callable[..., Any]:
 
     @functools.wraps(function)
     def call(*args: Any, **kwargs: Any) -> Any:
-        if kwargs and not known.issuperset(kwargs):
+        if not kwargs:
+            return function(*args)
+        if not known.issuperset(kwargs):
             offered = [name for name in names if name not in ("self", "cls")]
             raise _refusal(function, next(key for key in kwargs if key not in known), offered)
         return function(*args, **kwargs)

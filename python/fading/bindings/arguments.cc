@@ -181,6 +181,8 @@ py::array to_real_array(const char* name, const py::handle& values, const char* 
 
 array<sample> to_samples(const char* name, const py::handle& values)
 {
+    if (py::isinstance<array<sample>>(values)) // quicker than asking NumPy to convert it
+        return py::reinterpret_borrow<array<sample>>(values);
     auto found = array<sample>::ensure(values);
     if (!found || values.is_none())
         refuse(name, shown(values), "an array of complex numbers");

@@ -12,8 +12,6 @@ namespace gr::fading::bindings
 namespace
 {
 
-using kernel::basic_channel;
-
 int64_t to_count(const char* name, const py::handle& given, double most)
 {
     const int64_t count = to_whole(name, given);
@@ -22,11 +20,11 @@ int64_t to_count(const char* name, const py::handle& given, double most)
 }
 
 template <class Sample>
-std::vector<Sample*> rows_of(Sample* first, size_t rows, size_t length)
+auto rows_of(Sample* first, size_t rows, size_t length)
 {
-    std::vector<Sample*> starts(rows);
+    std::array<Sample*, 8> starts{}; // the most antennas
     for (size_t row = 0; row < rows; ++row)
-        starts[row] = first + row * length;
+        starts.at(row) = first + row * length;
     return starts;
 }
 
@@ -34,7 +32,7 @@ std::vector<Sample*> rows_of(Sample* first, size_t rows, size_t length)
 // (sample, path, tx, rx).
 py::object process_channel(const handle& self, const py::object& given, bool many, bool with_gains)
 {
-    auto& channel = self.as<basic_channel>();
+    auto& channel = *self.channel;
     const array<sample> samples = to_samples("samples", given);
     const size_t tx = channel.num_inputs();
     const size_t rx = channel.num_outputs();
@@ -168,19 +166,18 @@ void bind_channels(py::class_<handle>& native)
         .def("run_scenario", run_scenario)
         .def("process_frames",
              [](const handle& self, const py::object& frames, const py::object& first) {
-                 if (auto* noise = dynamic_cast<kernel::awgn*>(self.target.get()))
-                     return frames_through(*noise, 1, 1, frames, first);
-                 auto& channel = self.as<basic_channel>();
-                 return frames_through(channel, channel.num_inputs(), channel.num_outputs(), frames,
-                                       first);
+                 if (!self.channel)
+                     return frames_through(self.as<kernel::awgn>(), 1, 1, frames, first);
+                 return frames_through(*self.channel, self.channel->num_inputs(),
+                                       self.channel->num_outputs(), frames, first);
              })
         .def("skip",
              [](const handle& self, const py::object& given) {
                  const int64_t count = to_count("count", given, 0x1p52);
-                 run_unlocked([&] { self.as<basic_channel>().skip(count); });
+                 run_unlocked([&] { self.channel->skip(count); });
              })
         .def(
-            "redraw", [](const handle& self) { self.as<basic_channel>().redraw(); }, unlocked())
+            "redraw", [](const handle& self) { self.channel->redraw(); }, unlocked())
         .def(
             "covariance",
             [](const handle& self) { return self.as<kernel::wssus_channel>().covariance(); },

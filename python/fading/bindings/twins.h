@@ -6,6 +6,7 @@
 #include "base/state_archive.h"
 
 #include <gnuradio/block.h>
+#include <gnuradio/fading/kernel/channel.h>
 
 namespace gr::fading::bindings
 {
@@ -15,6 +16,8 @@ namespace gr::fading::bindings
 struct handle {
     std::shared_ptr<controls> target;
     std::function<void(state_archive&)> keep = {};
+    /// The target, if it is a channel kernel. Short calls cannot afford the cast.
+    kernel::basic_channel* channel = dynamic_cast<kernel::basic_channel*>(target.get());
 
     template <class T>
     T& as() const
