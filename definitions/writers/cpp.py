@@ -63,7 +63,8 @@ def controls(block: Block) -> str:
         lines += [f'void set_{each.id}({it} value) {{ put("{each.id}", value); }}' for it in given]
         lines.append(f'{read} {each.id}() const {{ return take<{read}>("{each.id}"); }}')
     base = f"{block.base}_controls" if block.base else "controls"
-    head = f"class FADING_API {block.family}_controls : public virtual {base}\n{{\npublic:"
+    base = base if block.base.endswith("_reading") else f"virtual {base}"  # as they were released
+    head = f"class FADING_API {block.family}_controls : public {base}\n{{\npublic:"
     return "\n".join([head, *lines, "};"])
 
 

@@ -7,6 +7,8 @@ from ..model import Block, Field, Range
 from .words import number, paragraphs
 
 IMPORTS = """
+from __future__ import annotations
+
 from math import inf
 
 from numpy.typing import ArrayLike
@@ -29,13 +31,17 @@ def default(field: Field) -> str:
     return field.default or "None"
 
 
+def allowed(field: Field) -> str:
+    if isinstance(limits := field.allows, Range):
+        also = f", {limits.remark}" if limits.also else ""
+        return " From {} to {}{}.".format(*map(number, limits.bounds()), also)
+    return (
+        f" One of {', '.join(field.choices)}." if field.kind == "enum" and not field.holds else ""
+    )
+
+
 def described(field: Field) -> str:
-    text = f"{field.id}: {field.doc}"
-    if isinstance(allowed := field.allows, Range):
-        text += " From {} to {}".format(*map(number, allowed.bounds()))
-        text += f", {allowed.remark}." if allowed.also else "."
-    elif field.kind == "enum" and not field.holds:
-        text += f" One of {', '.join(field.choices)}."
+    text = f"{field.id}: {field.doc}{allowed(field)}"
     return textwrap.fill(text, 100, initial_indent=" " * 4, subsequent_indent=" " * 8)
 
 
@@ -90,7 +96,8 @@ def flags(blocks: list[Block]) -> str:
                 fields.setdefault(each.id, each)
     rows = []
     for name, each in fields.items():
-        text = each.summary + ("" if each.required else f" Default: {each.default}.")
+        text = each.summary + allowed(each)
+        text += "" if each.required else f" Default: {each.default}."
         pieces = " ".join(map(repr, textwrap.wrap(text, 80, drop_whitespace=False)))
         kind = {"real": "float", "int": "int"}.get(each.kind, "str")
         rows.append(f"{name!r}: ({kind}, {tuple(takers[name])}, {pieces}),")
@@ -103,6 +110,7 @@ FLAGS: dict[str, tuple[type, tuple[str, ...], str]] = {{{"".join(rows)}}}
 def files(blocks: list[Block]) -> dict[str, str]:
     live = [
         '"""The setters and getters that a block and its kernel share."""',
+        "from __future__ import annotations\n",
         "from typing import cast\n\nfrom numpy.typing import ArrayLike\n",
         "from . import _controls\nfrom ._keywords import checked\nfrom ._values import Profile",
         *{block.family: controls(block) for block in blocks}.values(),

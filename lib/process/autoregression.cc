@@ -4,6 +4,7 @@
 #include "process/spline.h"
 
 #include <algorithm>
+#include <mutex>
 
 namespace gr::fading
 {
@@ -17,9 +18,9 @@ using complex = std::complex<double>;
 constexpr double noise_floor = 1e-8;
 
 // E[knot(k + lag) conj(knot(k))], for a spline through the knots to have the spectrum.
-std::vector<complex> knot_correlation(const Spectrum::cells& table)
+std::vector<complex> knot_correlation(const Spectrum::cells& table, size_t order)
 {
-    std::vector<complex> correlation(knot_predictor::order + 1);
+    std::vector<complex> correlation(order + 1);
     for (size_t i = 0; i < Spectrum::cells::count; ++i) {
         const complex step = turn(table.centre(i) / knots_per_cycle);
         complex term = table.power(i) / std::pow(spline_response(table.centre(i)), 2);
@@ -45,24 +46,40 @@ complex dot(const std::vector<complex>& weights, const complex* values, size_t s
     return {rr - ii, ri + ir};
 }
 
-} // namespace
-
 // Levinson and Durbin's recursion
-knot_predictor::knot_predictor(const Spectrum& spectrum) : weights(1)
+knot_predictor solve(const Spectrum& spectrum)
 {
-    const std::vector<complex> correlation = knot_correlation(spectrum.table());
+    // 16 cycles of the channel's Doppler, or of a narrower spectrum's own
+    const double half_width = (spectrum.quantile(0.999) - spectrum.quantile(0.001)) / 2;
+    const size_t order = std::lround(std::min<double>(
+        16 * knots_per_cycle / std::min(half_width, 1.0), knot_predictor::max_order));
+    const std::vector<complex> correlation = knot_correlation(spectrum.table(), order);
     double variance = correlation[0].real();
-    errors.push_back(std::sqrt(variance));
+    knot_predictor made;
+    made.errors.push_back(std::sqrt(variance));
     for (size_t k = 1; k <= order; ++k) {
-        const std::vector<complex>& last = weights.back();
+        const std::vector<complex>& last = made.weights.back();
         const complex reflection = (correlation[k] - dot(last, &correlation[1], 1)) / variance;
         std::vector<complex> next = {reflection};
         for (size_t j = 0; j < last.size(); ++j)
             next.push_back(last[j] - reflection * std::conj(last[last.size() - 1 - j]));
-        weights.push_back(std::move(next));
+        made.weights.push_back(std::move(next));
         variance *= 1 - std::norm(reflection);
-        errors.push_back(std::sqrt(variance));
+        made.errors.push_back(std::sqrt(variance));
     }
+    return made;
+}
+
+} // namespace
+
+std::shared_ptr<const knot_predictor> knot_predictor::of(const Spectrum& spectrum)
+{
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
+    auto& kept = spectrum.table().predictor;
+    if (!kept)
+        kept = std::make_shared<const knot_predictor>(solve(spectrum));
+    return kept;
 }
 
 autoregression::autoregression(std::vector<std::shared_ptr<const knot_predictor>> predictors,
@@ -74,7 +91,7 @@ autoregression::autoregression(std::vector<std::shared_ptr<const knot_predictor>
 void autoregression::redraw(uint64_t draw)
 {
     d_draw = draw;
-    d_first = d_end = 0;
+    d_origin.reset();
 }
 
 void autoregression::extend(size_t count)
@@ -84,19 +101,23 @@ void autoregression::extend(size_t count)
     d_noise.draw(d_draw).normals(d_end * width, count * width, d_fresh.data());
     d_knots.resize((d_end + count - d_first) * width);
     for (size_t n = 0; n < count; ++n, ++d_end) {
-        const size_t known = std::min<uint64_t>(d_end, knot_predictor::order);
         complex* const row = &d_knots[(d_end - d_first) * width];
-        for (size_t p = 0; p < width; ++p)
-            row[p] = dot(d_predictors[p]->weights[known], row + p - known * width, width) +
-                     d_predictors[p]->errors[known] * complex(d_fresh[n * width + p]);
+        for (size_t p = 0; p < width; ++p) {
+            const knot_predictor& best = *d_predictors[p];
+            const size_t known = std::min<uint64_t>(d_end, best.order());
+            row[p] = dot(best.weights[known], row + p - known * width, width) +
+                     best.errors[known] * complex(d_fresh[n * width + p]);
+        }
     }
 }
 
 void autoregression::reach(uint64_t first, size_t count)
 {
-    constexpr size_t order = knot_predictor::order;
-    if (first < d_first)
-        redraw(d_draw);
+    constexpr size_t order = knot_predictor::max_order;
+    if (!d_origin || first < *d_origin + d_first)
+        d_first = d_end = 0;
+    d_origin = std::min(d_origin.value_or(first), first);
+    first -= *d_origin;
     while (d_end < first + count) {
         if (const uint64_t needed = std::min(first, d_end); needed > d_first + 2 * order) {
             d_knots.erase(d_knots.begin(),
@@ -110,6 +131,7 @@ void autoregression::reach(uint64_t first, size_t count)
 void autoregression::add_knots(size_t process, uint64_t first, size_t count, float amplitude,
                                sample* out) const
 {
+    first -= d_origin.value_or(0);
     for (size_t n = 0; n < count; ++n)
         out[n] +=
             amplitude * sample(d_knots[(first + n - d_first) * d_predictors.size() + process]);

@@ -9,14 +9,17 @@
 namespace gr::fading
 {
 
-/// The best predictions of a knot from the 0, 1, ... `order` before it, and their errors.
+/// The best predictions of a knot from the 0, 1, ... order() before it, and their errors.
 struct knot_predictor {
-    static constexpr size_t order = 128; ///< 16 Doppler cycles
+    static constexpr size_t max_order = 512;
 
-    explicit knot_predictor(const Spectrum& spectrum);
+    /// Worked out once for each spectrum, which takes a millisecond or more.
+    static std::shared_ptr<const knot_predictor> of(const Spectrum& spectrum);
+
+    size_t order() const { return errors.size() - 1; }
 
     /// Row k has k weights, the oldest knot's first.
-    std::vector<std::vector<std::complex<double>>> weights;
+    std::vector<std::vector<std::complex<double>>> weights = {{}};
     std::vector<double> errors; ///< rms
 };
 
@@ -31,7 +34,7 @@ public:
                    const random_stream& noise);
 
     void redraw(uint64_t draw);
-    /// Readies these knots of all processes. Quick if they are near the last ones.
+    /// Readies these knots of all processes. A draw begins with the first knot that is asked for.
     void reach(uint64_t first, size_t count);
     void add_knots(size_t process, uint64_t first, size_t count, float amplitude,
                    sample* out) const;
@@ -42,7 +45,8 @@ private:
     std::vector<std::shared_ptr<const knot_predictor>> d_predictors;
     random_stream d_noise;
     uint64_t d_draw = 0;
-    uint64_t d_first = 0;
+    std::optional<uint64_t> d_origin;
+    uint64_t d_first = 0; // these two count from the origin
     uint64_t d_end = 0;
     std::vector<std::complex<double>> d_knots; // (knot - d_first, process)
     std::vector<sample> d_fresh;

@@ -19,15 +19,11 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
         check_range("num_sinusoids times the number of gains", gains * how.num_sinusoids, 1,
                     1 << 20);
 
-    struct shaping {
-        std::shared_ptr<doppler_filter> filter;
-        std::shared_ptr<const knot_predictor> predictor;
-    };
-    std::map<const Spectrum::cells*, shaping> shapings;
+    std::map<const Spectrum::cells*, std::shared_ptr<doppler_filter>> filters;
     std::vector<std::shared_ptr<const knot_predictor>> predictors;
     for (const gain_model& model : paths) {
-        const auto [found, is_new] = shapings.try_emplace(&model.spectrum.table());
-        auto& [filter, predictor] = found->second;
+        const auto [found, is_new] = filters.try_emplace(&model.spectrum.table());
+        auto& filter = found->second;
         if (is_new) {
             check_spectrum(how, model.spectrum);
             d_curvature = std::max(d_curvature, std::pow(found->first->moment(4), 0.25));
@@ -36,9 +32,8 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
         const bool gaussian = how.kind == method::gaussian && !brief && model.scatter_amplitude > 0;
         if (gaussian && !filter)
             filter = std::make_shared<doppler_filter>(model.spectrum);
-        if (brief && !predictor)
-            predictor = std::make_shared<const knot_predictor>(model.spectrum);
-        predictors.insert(predictors.end(), brief ? d_pairs : 0, predictor);
+        if (brief)
+            predictors.insert(predictors.end(), d_pairs, knot_predictor::of(model.spectrum));
         d_paths.push_back({static_cast<float>(model.scatter_amplitude),
                            model.random_los_phase,
                            random_stream(seed, purpose::line_of_sight, d_paths.size()),

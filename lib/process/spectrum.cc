@@ -195,7 +195,7 @@ Spectrum Spectrum::scaled(double factor) const
     check_range("factor", factor, 0.05, 1);
     if (factor == 1)
         return *this;
-    cells table = *d_cells;
+    cells table{name(), d_cells->edges, d_cells->below, d_cells->arguments, d_cells->factors};
     table.factors.push_back(factor);
     for (double& edge : table.edges)
         edge *= factor;

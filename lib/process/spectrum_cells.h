@@ -16,6 +16,8 @@ struct Spectrum::cells {
     /// What it was made from: the arguments of the function `name`, and then those of scaled().
     std::vector<std::vector<double>> arguments = {};
     std::vector<double> factors = {};
+    /// For knot_predictor::of() alone.
+    mutable std::shared_ptr<const struct knot_predictor> predictor = {};
 
     double centre(size_t i) const { return (edges[i] + edges[i + 1]) / 2; }
     double power(size_t i) const { return below[i + 1] - below[i]; }

@@ -3,6 +3,8 @@
 # mypy: allow-subclassing-any
 """The blocks. GNU Radio's own methods have no types."""
 
+from __future__ import annotations
+
 from math import inf
 
 from numpy.typing import ArrayLike

@@ -15,6 +15,15 @@ def from_native(value: Any) -> Any:
 class Controls:
     _native: Any
 
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name: str, value: object) -> None:
+            # It would change nothing. A user's subclass may have attributes of its own.
+            if name[0] != "_" and type(self).__module__.startswith(__package__):
+                advice = f": call set_{name}()" if hasattr(self, f"set_{name}") else ""
+                raise AttributeError(f"{type(self).__name__}.{name} cannot be assigned{advice}")
+            super().__setattr__(name, value)
+
     def set(self, **changes: object) -> None:
         """Change several parameters, given by keyword: all of them, or none."""
         self._native.set(changes)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What each kernel does with arrays, and how all of them print and pickle."""
 
+from __future__ import annotations
+
 import inspect
 from typing import Any, cast
 
@@ -11,32 +13,27 @@ from . import fading_python
 from ._controls import Controls, from_native
 from ._keywords import checked
 from ._pickling import Pickled, State
-from ._values.value import Value, call_text
+from ._values.value import call_text
 
 Samples = NDArray[np.complex64]
 WithGains = tuple[Samples, Samples]
 WithPowers = tuple[Samples, NDArray[np.float32], NDArray[np.float32]]
 
 
-def _plain(value: Any) -> Any:
-    """A copy that the caller cannot change, and that opens with any NumPy."""
-    if value is None or type(value) in (float, int, str) or isinstance(value, Value):
-        return value
-    return np.asarray(value).tolist()
-
-
 class Kernel(Controls, Pickled):
     def _make(self, name: str, arguments: dict[str, Any]) -> None:
-        self._native = getattr(fading_python, f"_{name}_kernel")(arguments)
-        kept = {key: _plain(value) for key, value in arguments.items()}
-        self._made = name, kept | ({"seed": self._native.seed()} if "seed" in kept else {})
+        self._native, plain = getattr(fading_python, f"_{name}_kernel")(arguments)
+        # Numbers as the kernel took them: the caller cannot change those, and any NumPy opens them.
+        self._made = name, arguments | plain
+        if "seed" in plain:
+            self._made[1]["seed"] = self._native.seed()
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         live, place = self._native.save()
         live = {name: from_native(value) for name, value in live.items()}
         return {"kernel": self._made[0], "arguments": self._made[1], "live": live, "place": place}
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         self._make(state["kernel"], state["arguments"])
         self._native.set(state["live"])
         self._native.restore(state["place"])

@@ -2,6 +2,8 @@
 # Written by ./run generate from definitions/. Make changes there.
 """The setters and getters that a block and its kernel share."""
 
+from __future__ import annotations
+
 from typing import cast
 
 from numpy.typing import ArrayLike

@@ -12,17 +12,17 @@ State = dict[str, Any]
 class Pickled:
     """The names in a state are in users' files: keep them, or read the old ones too."""
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         raise NotImplementedError
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         raise NotImplementedError
 
     def __getstate__(self) -> State:
-        state = self._state()
         # What a user's subclass adds goes along.
-        own = {k: v for k, v in vars(self).items() if k not in ("_native", "_made", *state)}
-        return {"version": VERSION, **state, **({"attributes": own} if own else {})}
+        ours = ("_native", "_made", *getattr(self, "__dataclass_fields__", ()))
+        own = {name: value for name, value in vars(self).items() if name not in ours}
+        return {"version": VERSION, **self._to_pickle(), **({"attributes": own} if own else {})}
 
     def __setstate__(self, state: State) -> None:
         if state.get("version", VERSION) != VERSION:
@@ -31,5 +31,5 @@ class Pickled:
                 f"format, but this gr-fading reads up to version {VERSION}: upgrade it"
             )
         with quietly():
-            self._restore(state)
+            self._from_pickle(state)
         vars(self).update(state.get("attributes", {}))

@@ -2,6 +2,8 @@
 # Written by ./run generate from definitions/. Make changes there.
 """The blocks' maths on NumPy arrays, without a flowgraph. Kernels keep their state."""
 
+from __future__ import annotations
+
 from math import inf
 
 from numpy.typing import ArrayLike

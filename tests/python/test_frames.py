@@ -150,6 +150,19 @@ def test_the_power_holds_through_thousands_of_doppler_cycles(name):
     assert mean_is_plausible(abs(last) ** 2, 1, 1)
 
 
+def test_a_narrow_spectrum_keeps_its_autocorrelation_over_its_own_cycles():
+    kernel = fading.kernel.flat_channel(2, 1, spectrum=fading.Spectrum("jakes").scaled(0.1), seed=3)
+    gains = kernel.process_frames(np.ones((COUNT // 4, 128)))
+    for lag in (62, 82, 102, 122):
+        assert product_is_plausible(gains[:, lag], gains[:, 0], special.j0(0.1 * np.pi * lag))
+
+
+def test_a_large_frame_number_is_not_rounded():
+    kernel = made("flat")
+    draws = [kernel.process_frames([[1]], n) for n in (2**60 + 1, np.int64(2**60 + 1), 2**60)]
+    assert draws[0] == draws[1] != draws[2]
+
+
 def test_frames_fade_as_rayleigh_and_apart_from_each_other_and_from_other_seeds():
     one, other = (
         fading.kernel.flat_channel(1e6, 0, seed=seed).process_frames(np.ones((COUNT, 1)))[:, 0]

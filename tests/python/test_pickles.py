@@ -95,6 +95,13 @@ def test_an_array_that_the_caller_changes_later_is_not_the_kernel_s():
     assert same(run(copy.copy(kernel), 100), run(kernel, 100))
 
 
+def test_whatever_a_constructor_takes_can_be_pickled():
+    one = np.array([2.0])
+    for kernel in (fading.kernel.awgn(one), fading.kernel.cochannel_combiner([one, 2], cir_db=one)):
+        assert same(run(copy.copy(kernel), 10), run(kernel, 10))
+    assert copy.copy(fading.Trajectory([0, one], gains_db=[one, 2])).gain_db(1) == 2
+
+
 def test_a_copy_does_not_warn_again():
     with pytest.warns(UserWarning):
         idle = [
@@ -108,13 +115,15 @@ def test_a_copy_does_not_warn_again():
 class Labelled(fading.kernel.awgn):
     def __init__(self, label):
         super().__init__(3)
-        self.label = label
+        self.label = self.kernel = self._state = label
 
 
 def test_a_subclass_keeps_what_it_adds():
     kernel = Labelled("hiss")
     twin = pickle.loads(pickle.dumps(kernel))
-    assert twin.label == "hiss" and same(run(twin, 10), run(kernel, 10))
+    assert twin.label == twin.kernel == twin._state == "hiss" and same(
+        run(twin, 10), run(kernel, 10)
+    )
 
 
 def test_a_kernel_goes_on_in_a_new_process():

@@ -44,7 +44,7 @@ def test_help_shows_each_parameter_with_its_default_and_range(module):
     assert list(parameters)[:3] == ["samp_rate", "profile", "doppler_hz"]
     assert parameters["num_sinusoids"].default == 16
     text = pydoc.render_doc(module.wssus_channel, renderer=pydoc.plaintext)
-    assert "num_sinusoids: int = 16" in text and "sum of sinusoids. From 1 to 4096." in text
+    assert "num_sinusoids: 'int' = 16" in text and "sum of sinusoids. From 1 to 4096." in text
 
 
 @pytest.mark.parametrize(
@@ -82,3 +82,13 @@ def test_a_keyword_like_no_other_gets_the_list():
 def test_set_advises_too(module, typed, advice):
     with pytest.raises(ValueError, match=f"'{typed}'.*{advice}"):
         module.flat_channel(1e3, 5).set(**{typed: 1})
+
+
+@pytest.mark.parametrize("module", [fading, fading.kernel])
+def test_assigning_to_a_parameter_names_its_setter(module):
+    with pytest.raises(AttributeError, match=r"call set_snr_db\(\)"):
+        module.awgn(30).snr_db = 0
+
+
+def test_a_signature_is_short_enough_to_read():
+    assert "delays_s: 'ArrayLike'" in str(inspect.signature(fading.Profile))

@@ -359,7 +359,7 @@ public:
     }
 };
 
-class FADING_API outage_probe_controls : public virtual outage_reading_controls
+class FADING_API outage_probe_controls : public outage_reading_controls
 {
 public:
     void set_protection_db(double value) { put("protection_db", value); }
@@ -372,7 +372,7 @@ public:
     double samp_rate() const { return take<double>("samp_rate"); }
 };
 
-class FADING_API ber_probe_controls : public virtual ber_reading_controls
+class FADING_API ber_probe_controls : public ber_reading_controls
 {
 public:
     void set_skip_bits(double value) { put("skip_bits", value); }

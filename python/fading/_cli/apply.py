@@ -98,7 +98,7 @@ def command(
     """Fade a recording, and add interferers and noise.
 
     IN and OUT are SigMF, WAV or raw files, or - for a pipe. OUT is as long as IN and aligned
-    with it.
+    with it. --doppler-hz may be left out where the profile states its own.
 
     \b
     gr_fading apply in.sigmf-meta out.sigmf-meta --profile ETU --doppler-hz 70

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Delay profiles."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Sequence
 
 from numpy.typing import ArrayLike
 
 from .._keywords import checked
 from .._pickling import State
-from ..fading_python import _flag, _Profile, _Spectrum, _text
+from ..fading_python import _Profile, _Spectrum, _text
 from .spectrum import Spectrum
 from .value import Reading, Value, lists, numbers
 
@@ -45,24 +47,24 @@ class Profile(Value):
         los_doppler_ratios: ArrayLike | None = None,
         doppler_hz: float | None = None,
     ) -> None:
-        options = k_factors, _flag("normalize", normalize), spectra, los_doppler_ratios, doppler_hz
+        options = k_factors, normalize, spectra, los_doppler_ratios, doppler_hz
         self._native = _Profile(delays_s, powers_db, *options)
 
     @staticmethod
-    def exponential(rms_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> "Profile":
+    def exponential(rms_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> Profile:
         """A continuous, exponential profile."""
         spread = numbers(rms_delay_s=rms_delay_s)
         return Profile._of(_Profile.exponential(*spread, _Spectrum(spectrum)))
 
     @staticmethod
-    def uniform(max_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> "Profile":
+    def uniform(max_delay_s: float, *, spectrum: Spectrum | str = "jakes") -> Profile:
         """A continuous, even profile."""
         return Profile._of(_Profile.uniform(*numbers(max_delay_s=max_delay_s), _Spectrum(spectrum)))
 
     @staticmethod
     def tabulated(
         delays_s: ArrayLike, powers_db: ArrayLike, *, spectrum: Spectrum | str = "jakes"
-    ) -> "Profile":
+    ) -> Profile:
         """A continuous profile of unit power, linear in dB between the points."""
         points = lists(delays_s=delays_s, powers_db=powers_db)
         return Profile._of(_Profile.tabulated(*points, _Spectrum(spectrum)))
@@ -73,7 +75,7 @@ class Profile(Value):
         shared: dict[Spectrum, Spectrum] = {}
         return [shared.setdefault(each, each) for each in map(Spectrum._of, self._native.spectra())]
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         powers_db, normalize, rms_delay_s = self._native.made_from()
         if self.name:
             return {"name": self.name, "rms_delay_s": rms_delay_s}
@@ -83,7 +85,7 @@ class Profile(Value):
         names = ("k_factors", "spectra", "los_doppler_ratios", "doppler_hz")
         return {"paths": points | {"normalize": normalize} | {n: getattr(self, n) for n in names}}
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         if "name" in state:
             made = profile(state["name"], rms_delay_s=state["rms_delay_s"])
         elif "density" in state:

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Doppler spectra."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 
 from numpy.typing import ArrayLike
@@ -26,26 +28,26 @@ class Spectrum(Value):
         self._native = _Spectrum(name)
 
     @staticmethod
-    def tabulated(frequencies: ArrayLike, powers: ArrayLike) -> "Spectrum":
+    def tabulated(frequencies: ArrayLike, powers: ArrayLike) -> Spectrum:
         """Linear power at rising x from -1 to 1, with straight lines between."""
         return Spectrum._of(_Spectrum.tabulated(*lists(frequencies=frequencies, powers=powers)))
 
     @staticmethod
-    def arc(center_deg: float, width_deg: float) -> "Spectrum":
+    def arc(center_deg: float, width_deg: float) -> Spectrum:
         """Waves arriving evenly over an arc. 0 degrees is straight ahead."""
         return Spectrum._of(_Spectrum.arc(*numbers(center_deg=center_deg, width_deg=width_deg)))
 
     @staticmethod
-    def von_mises(center_deg: float, kappa: float) -> "Spectrum":
+    def von_mises(center_deg: float, kappa: float) -> Spectrum:
         """Waves whose angle has the density exp(kappa cos(angle - center))."""
         return Spectrum._of(_Spectrum.von_mises(*numbers(center_deg=center_deg, kappa=kappa)))
 
     @staticmethod
-    def angles(angles_deg: ArrayLike, powers: ArrayLike) -> "Spectrum":
+    def angles(angles_deg: ArrayLike, powers: ArrayLike) -> Spectrum:
         """Linear power at rising angles of arrival, with straight lines between."""
         return Spectrum._of(_Spectrum.angles(*lists(angles_deg=angles_deg, powers=powers)))
 
-    def scaled(self, factor: float) -> "Spectrum":
+    def scaled(self, factor: float) -> Spectrum:
         """The same shape for a path whose Doppler is `factor` times the channel's."""
         return Spectrum._of(self._native.scaled(*numbers(factor=factor)))
 
@@ -53,12 +55,12 @@ class Spectrum(Value):
         """The x below which this share of the power lies."""
         return float(self._native.quantile(*numbers(share=share)))
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         # No table has a single point.
         arguments = [each if len(each) > 1 else each[0] for each in self._native.arguments()]
         return {"name": self.name, "arguments": arguments, "factors": self._native.factors()}
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         name, arguments = state["name"], state["arguments"]
         self._native = getattr(_Spectrum, name)(*arguments) if arguments else _Spectrum(name)
         for factor in state["factors"]:
@@ -69,7 +71,7 @@ class Spectrum(Value):
         return Spectrum, self.name, *map(tuple, [*native.arguments(), native.factors()])
 
     def __repr__(self) -> str:
-        name, arguments, factors = self._state().values()
+        name, arguments, factors = self._to_pickle().values()
         made = call_text(f"Spectrum.{name}", *arguments) if arguments else f"Spectrum({name!r})"
         return made + "".join(call_text(".scaled", factor) for factor in factors)
 

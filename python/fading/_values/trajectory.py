@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Trajectories."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import Any
 
@@ -9,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._keywords import checked
 from .._pickling import State
-from ..fading_python import _flag, _text, _Trajectory
+from ..fading_python import _numbers, _text, _Trajectory
 from .profile import Profile
 from .value import Reading, Value, call_text, numbers
 
@@ -46,16 +48,17 @@ class Trajectory(Value):
         repeat: bool = False,
     ) -> None:
         given = times_s, shifts_hz, delays_s, gains_db
-        self._native = _Trajectory(*given, _flag("repeat", repeat))
-        table = np.zeros((len(given), np.size(times_s)), "<f8")
-        for row, column in zip(table, given, strict=True):
-            row += 0 if column is None else np.asarray(column, float).ravel()
+        self._native = _Trajectory(*given, repeat)
+        columns = np.broadcast_arrays(
+            *(_numbers("", 0 if each is None else each) for each in given)
+        )
+        table = (np.array(columns) + 0.0).astype("<f8")  # which makes -0 equal to 0
         self._made = {"table": (table.tobytes(), self.repeat)}
 
     @staticmethod
     def high_speed_train(
         max_shift_hz: float, speed_m_s: float, spacing_m: float, distance_m: float
-    ) -> "Trajectory":
+    ) -> Trajectory:
         """3GPP's train, past base stations spacing_m apart and distance_m from the track."""
         given = numbers(max_shift_hz=max_shift_hz, speed_m_s=speed_m_s)
         given += numbers(spacing_m=spacing_m, distance_m=distance_m)
@@ -85,10 +88,10 @@ class Trajectory(Value):
         native = self._native.profile()
         return native and Profile._of(native)
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         return self._made
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         if "name" in state:
             made = trajectory(state["name"])
         elif "train" in state:

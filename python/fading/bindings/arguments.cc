@@ -128,6 +128,26 @@ void convert(const fields& table, const py::dict& given)
     }
 }
 
+py::dict plain_members(const fields& table)
+{
+    py::dict members;
+    for (const field& each : table) {
+        const auto add = [&](const auto* member) {
+            using T = std::decay_t<decltype(*member)>;
+            if constexpr (std::is_same_v<T, std::vector<double>> ||
+                          std::is_same_v<T, correlation_matrix>)
+                members[each.name] = member->empty() ? py::none() : py::cast(*member);
+            else if constexpr (std::is_same_v<T, buffer_choice>)
+                return;
+            else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string> ||
+                               std::is_constructible_v<std::optional<double>, T>)
+                members[each.name] = *member;
+        };
+        std::visit(add, each.member);
+    }
+    return members;
+}
+
 double to_number(const std::string& name, const py::handle& value)
 {
     // NumPy would drop the imaginary part.
@@ -142,7 +162,9 @@ int64_t to_whole(const std::string& name, const py::handle& value)
     const double number = cast_or_refuse<double>(name, value, "a whole number");
     if (number != std::floor(number) || std::abs(number) >= 0x1p63)
         refuse(name, shown(value), "a whole number of at most 18 digits");
-    return PyLong_Check(value.ptr()) ? value.cast<int64_t>() : static_cast<int64_t>(number);
+    return std::abs(number) > 0x1p52 && PyIndex_Check(value.ptr())
+               ? cast_or_refuse<int64_t>(name, value, "a whole number")
+               : static_cast<int64_t>(number);
 }
 
 bool is_none(const py::handle& value)

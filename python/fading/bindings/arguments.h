@@ -47,6 +47,8 @@ py::object from_setting(const setting& value);
 
 /// Sets each member that `given` names.
 void convert(const fields& table, const py::dict& given);
+/// The members, but for spectra, profiles and trajectories.
+py::dict plain_members(const fields& table);
 
 template <class Config>
 Config converted(const py::dict& given)

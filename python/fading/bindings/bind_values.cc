@@ -62,11 +62,11 @@ Trajectory make_table(given times_s, given shifts_hz, given delays_s, given gain
 
 auto at_times(double (Trajectory::*curve)(double) const)
 {
-    return [curve](const Trajectory& self, given times_s) {
+    return [curve](const Trajectory& self, const array<double>& times_s) {
         return py::vectorize([&](double time_s) {
             check_range("time_s", time_s, -1e12, 1e12);
             return (self.*curve)(time_s);
-        })(array<double>(to_real_array("time_s", times_s, "real numbers")));
+        })(times_s);
     };
 }
 
@@ -75,10 +75,7 @@ auto at_times(double (Trajectory::*curve)(double) const)
 void bind_values(py::module& module)
 {
     // For Python to convert an argument under its name.
-    module.def("_number", to_number)
-        .def("_numbers", to_numbers)
-        .def("_text", to_text)
-        .def("_flag", to_flag);
+    module.def("_number", to_number).def("_numbers", to_numbers).def("_text", to_text);
 
     py::class_<Spectrum>(module, "_Spectrum")
         .def(py::init(&to_spectrum))

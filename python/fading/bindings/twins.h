@@ -37,10 +37,11 @@ void bind_twins(py::module& module, const std::string& name,
             [make](const py::dict& given) { return warning_of([&] { return make(given); }); }))
         .def("_handle", [](const std::shared_ptr<Block>& self) { return handle{self}; });
     module.def(("_" + name + "_kernel").c_str(), [](const py::dict& given) {
-        const auto config = converted<Config>(given);
+        auto config = converted<Config>(given);
         std::shared_ptr<Kernel> made;
         run_unlocked([&] { made = std::make_shared<Kernel>(config); });
-        return handle{made, [made](state_archive& archive) { made->keep(archive); }};
+        const auto keep = [made](state_archive& archive) { made->keep(archive); };
+        return py::make_tuple(handle{made, keep}, plain_members(fields_of(config)));
     });
 }
 

@@ -117,10 +117,10 @@ class Link(Pickled):
         unshadowed = 1 / (1 + self.k_factor) if self.shadowing == "loo" else 0.0
         return self.power_db + 10 * math.log10(unshadowed + (1 - unshadowed) * lift)
 
-    def _state(self) -> State:
+    def _to_pickle(self) -> State:
         return {each.name: getattr(self, each.name) for each in fields(self)}
 
-    def _restore(self, state: State) -> None:
+    def _from_pickle(self, state: State) -> None:
         # The first release's pickles have the same names, and no version.
         vars(self).update({each.name: state.get(each.name, each.default) for each in fields(self)})
 
