@@ -39,14 +39,11 @@ MIMO_CONFIG = Struct(
     "mimo_config", "num_tx num_rx correlation link tx_correlation rx_correlation", WSSUS_CONFIG
 )
 
-FLAT_FIELDS = [
-    SAMP_RATE,
-    replace(DOPPLER, when=CORRELATED, otherwise="0"),
-    replace(K_FACTOR, when="shadowing in ('lognormal', 'loo', 'abdi')"),
-    Field(
-        "power_db", "Power (dB)", "real", "0", live=True, allows=DECIBELS,
-        doc="the median of the local mean power gain.",
-    ),
+AS_PRINTED = "(shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)"
+K_OF_MODEL = replace(
+    K_FACTOR, when=f"shadowing in ('lognormal', 'loo', 'abdi') and not {AS_PRINTED}"
+)
+SHADOWING = [
     Field(
         "shadowing", "Shadowing", "enum", "lognormal", flag=True,
         choices={
@@ -61,12 +58,37 @@ FLAT_FIELDS = [
         "satellite models shadow only the line of sight, so they need K above 0: Loo's is "
         "log-normal and Abdi's Nakagami. Abdi's presets set K and m.",
     ),
-    replace(SHADOW_SIGMA, when="shadowing in ('lognormal', 'loo')"),
     Field(
-        "nakagami_m", "Nakagami m", "real", "1", main=True, live=True, when="shadowing == 'abdi'",
-        flag=True, allows=Range(0.1, 1e4),
+        "abdi", "Abdi's b, m, Omega", "list", optional=True, live=True, flag=True,
+        when="shadowing == 'abdi'", allows=Range(0, 1e6),
+        check="len(abdi) == 3 and abdi[0] >= 1e-6 and 0.1 <= abdi[1] <= 1e4",
+        doc="Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the "
+        "power 2 b, and the line of sight omega.",
+    ),
+    Field(
+        "loo_db", "Loo's Mean, Deviation, Multipath (dB)", "list", optional=True, live=True,
+        flag=True, when="shadowing == 'loo'", allows=Range(-60, 60),
+        check="len(loo_db) == 3 and 0 <= loo_db[1] <= 30",
+        doc="Loo's mean, deviation and multipath power as papers print them, in place of K and "
+        "sigma. The first two are those of the line of sight's level.",
+    ),
+    replace(SHADOW_SIGMA, when=f"shadowing in ('lognormal', 'loo') and not {AS_PRINTED}"),
+    Field(
+        "nakagami_m", "Nakagami m", "real", "1", main=True, live=True, flag=True,
+        when=f"shadowing == 'abdi' and not {AS_PRINTED}", allows=Range(0.1, 1e4),
         doc="the shape of the line of sight's shadowing in Abdi's model.",
     ),
+]  # fmt: skip
+
+FLAT_FIELDS = [
+    SAMP_RATE,
+    replace(DOPPLER, when=CORRELATED, otherwise="0"),
+    K_OF_MODEL,
+    Field(
+        "power_db", "Power (dB)", "real", "0", live=True, allows=DECIBELS,
+        doc="the median of the local mean power gain.",
+    ),
+    *SHADOWING,
     *only(CORRELATED, [
         SHADOW_TIME,
         Field(
@@ -108,8 +130,8 @@ PULSE = on_tab("Pulse", [
     ]),
     *only("pulse == 'custom'", [
         Field(
-            "pulse_taps", "Pulse Taps", "list", start="1, 1", allows=Range(-1e15, 1e15),
-            holds=Type("std::vector<double>", "ArrayLike | None"),
+            "pulse_taps", "Pulse Taps", "list", optional=True, start="1, 1",
+            allows=Range(-1e15, 1e15), blank_when="False",
             check="any(pulse_taps) and len(pulse_taps) <= 32 * pulse_oversampling",
             doc="the custom transmit pulse. The receiver is matched to it.",
         ),

@@ -2,26 +2,38 @@
 """Noise and co-channel interference."""
 
 import math
+import re
 from dataclasses import replace
 
+from .channels import K_OF_MODEL, PASSBAND, SHADOWING
 from .common import (
     BURSTS,
     BYPASS,
     CORRELATED,
     DOPPLER,
-    K_FACTOR,
     LOW_LATENCY,
     LOW_LATENCY_OPTION,
     METHOD,
-    ONE_GAIN,
+    NUM_GAINS,
     ROLLOFF,
     SAMP_RATE,
     SEED,
-    SHADOW_SIGMA,
     SHADOW_TIME,
     STREAM_OPTIONS,
 )
-from .model import IN_BAND, Block, Field, Range, Struct, decibels_or, on_tab, only, stream
+from .model import (
+    IN_BAND,
+    Block,
+    Field,
+    Form,
+    Range,
+    Struct,
+    Type,
+    decibels_or,
+    on_tab,
+    only,
+    stream,
+)
 from .profiles import SPECTRUM
 
 SNR = decibels_or(math.inf, "for no noise")
@@ -96,11 +108,50 @@ COMBINER = Block(
 
 
 def of_interferers(field: Field) -> Field:
+    def renamed(expression: str) -> str:
+        return re.sub(r"(?<!')\b(shadowing|abdi|loo_db)\b", r"interferer_\1", expression)
+
     return replace(
         field, id=f"interferer_{field.id}", label=f"Interferer {field.label}", main=False,
-        doc=f"each interferer's {field.id}.",
+        when=renamed(field.when), check=renamed(field.check), doc=f"each interferer's {field.id}.",
     )  # fmt: skip
 
+
+def profile_field(name: str, label: str, doc: str) -> Field:
+    return Field(
+        name, label, "name", optional=True, live=True, doc=doc,
+        check=f"isinstance({name}, str) or hasattr({name}, 'delays_s')",
+        holds=Type("std::optional<Profile>", "Profile | str | None", python_read="Profile | None"),
+        forms=(
+            Form(f"{name} is None", "None", "std::nullopt"),
+            Form("", f"(${{{name}}})", f"gr::fading::profile(${{cpp_value({name}())}})"),
+        ),
+    )  # fmt: skip
+
+
+HOW_MANY = "max(num_interferers, len(interferer_powers_db))"
+SPREAD = "profile is not None or interferer_profile is not None"
+MULTIPATH = on_tab("Multipath", [
+    profile_field(
+        "profile", "Profile",
+        "multipath for the desired link: a fading.Profile, or a standard one's name in quotes. It "
+        "spreads the scatter, and K adds a line of sight at delay 0. A scenario that was made "
+        "without profiles cannot be given any later.",
+    ),
+    profile_field(
+        "interferer_profile", "Interferer Profile",
+        "each interferer's profile. Left out, it is the desired link's.",
+    ),
+    *only(SPREAD, [
+        Field(
+            "bandwidth_hz", "Receiver Bandwidth (Hz)", "real", optional=True, live=True,
+            allows=Range(0, "samp_rate"),
+            doc="with a profile, the band around 0 Hz over which the reference powers are "
+            "averaged. Left out, it is the whole band; 0 is a single subcarrier.",
+        ),
+        PASSBAND,
+    ]),
+])  # fmt: skip
 
 INTERFERERS = on_tab("Interferers", [
     Field(
@@ -119,11 +170,28 @@ INTERFERERS = on_tab("Interferers", [
     ]),
     Field(
         "tone_hz", "Tones (Hz)", "list", "0", main=True, live=True, when="source == 'tone'",
-        check="len(tone_hz) in (1, num_interferers)", allows=IN_BAND,
+        check=f"len(tone_hz) in (1, {HOW_MANY})", allows=IN_BAND,
         doc="one frequency for all tones, or one for each.",
     ),
-    of_interferers(K_FACTOR),
-    of_interferers(SHADOW_SIGMA),
+    Field(
+        "interferer_powers_db", "Relative Powers (dB)", "list", optional=True, live=True,
+        check=f"num_interferers in (1, len(interferer_powers_db)) and {HOW_MANY} <= 100",
+        allows=decibels_or(-math.inf, "to mute"),
+        doc="one for each interferer, which shares out the total that the CIR sets. Left out, "
+        "they are equal.",
+    ),
+    Field(
+        "activity", "Activity (0 to 1)", "list", "1", live=True, allows=Range(0, 1),
+        check=f"len(activity) in (1, {HOW_MANY})",
+        doc="the share of the time that an interferer is on: one for all, or one for each. The "
+        "CIR is that with all of them on.",
+    ),
+    Field(
+        "mean_on_time_s", "Mean On-Time (s)", "real", "0.01", live=True, when=CORRELATED,
+        allows=Range(1e-12, 1e15),
+        doc="how long an interferer stays on, on average. On and off times are exponential.",
+    ),
+    *map(of_interferers, [K_OF_MODEL, *SHADOWING]),
     replace(
         of_interferers(DOPPLER), default="", start="", required=False, optional=True,
         when=CORRELATED, doc="each interferer's doppler_hz. Left out, it is the desired link's.",
@@ -145,7 +213,8 @@ SCENARIO = Block(
         replace(DOPPLER, when=CORRELATED, otherwise="0"),
         Field(
             "num_interferers", "Interferers", "int", "1", main=True,
-            allows=Range(1, 100), doc="the number of interferers.",
+            allows=Range(1, 100),
+            doc="the number of interferers. Left at 1, it follows the list of their powers.",
         ),
         Field(
             "cir_db", "CIR (dB)", "real", "20", main=True, live=True, allows=CIR,
@@ -156,30 +225,49 @@ SCENARIO = Block(
             allows=SNR,
             doc="the mean desired power over the noise power in the whole sampled band.",
         ),
-        K_FACTOR,
-        SHADOW_SIGMA,
+        Field(
+            "num_rx", "Receive Antennas", "int", "1", allows=Range(1, 8),
+            doc="the number of receive antennas. Each has its own fast fading and noise, and a "
+            "link's shadowing is common to all.",
+        ),
+        Field(
+            "combining", "Combining", "enum", "maximal_ratio", main=True, live=True,
+            when="num_rx > 1",
+            choices={
+                "maximal_ratio": "Maximal ratio", "selection": "Selection", "optimum": "Optimum",
+            },
+            doc="the receiver that the reference powers are for. The antennas' own streams are "
+            "not combined.",
+        ),
+        K_OF_MODEL,
+        *SHADOWING,
         *only(CORRELATED, [SHADOW_TIME, *SPECTRUM]),
         SIGNAL_POWER,
         SEED,
-        ONE_GAIN,
+        NUM_GAINS,
         replace(BYPASS, doc="passes the desired signal on without fading, interferers or noise."),
         LOW_LATENCY_OPTION,
         *INTERFERERS,
+        *MULTIPATH,
         METHOD[0],
         *BURSTS,
     ],
     inputs=[
         stream("desired"),
         stream(
-            "int", multiplicity="${ int(min(num_interferers, 100)) if source == 'inputs' else 1 }",
+            "int", multiplicity=f"${{ int(min({HOW_MANY}, 100)) if source == 'inputs' else 1 }}",
             hide="${ source != 'inputs' }",
         ),
     ],
-    outputs=[stream("out"), *POWERS, stream("gain", optional=True)],
-    doc="""A faded signal among independently faded interferers of equal mean power, and noise.
+    outputs=[
+        stream("out", multiplicity="${ int(min(num_rx, 8)) }"),
+        *POWERS,
+        stream("gain", vlen="${ int(num_gains) }", optional=True),
+    ],
+    doc="""A faded signal among independently faded interferers, and noise, at one antenna or more.
     Bypass takes away the interferers and the noise as well as the fading.""",
-    ports_doc="""The optional float outputs 1 and 2 (C and I) are the power gains of the desired
-    link and of all interferers, for an Outage Probe. The last is the desired link's complex gain.
-    An optional output can be connected only together with those above it: use a Null Sink for one
-    you do not need.""",
+    ports_doc="""There is an output for each antenna. The two optional float outputs after them (C
+    and I) are the power gains of the desired link and of all interferers, after combining, for an
+    Outage Probe. The last has the desired link's complex gains. An optional output can be connected
+    only together with those above it: use a Null Sink for one you do not need.""",
 )  # fmt: skip

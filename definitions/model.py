@@ -122,9 +122,9 @@ class Field:
 
     @property
     def type(self) -> Type:
-        plain = TYPES[self.kind]
         if self.holds or not self.optional:
-            return self.holds or plain
+            return self.holds or TYPES[self.kind]
+        plain = TYPES[self.kind]
         cpp = plain.cpp if self.kind in ("list", "matrix") else f"std::optional<{plain.cpp}>"
         return Type(cpp, f"{plain.python} | None", python_read=plain.python_read)
 

@@ -973,7 +973,8 @@ asserts:
 - ${ not (pulse == 'bandlimited') or 0.01 <= passband <= 0.98 }
 - ${ not (pulse == 'rrc') or 0 <= rolloff <= 1 }
 - ${ not (pulse == 'rrc') or 1 <= pulse_span <= 32 and pulse_span % 1 == 0 }
-- ${ not (pulse == 'custom') or any(pulse_taps) and len(pulse_taps) <= 32 * pulse_oversampling and all(-1e15 <= x <= 1e15 for x in pulse_taps) }
+- ${ not (pulse == 'custom') or len(pulse_taps) == 0 or any(pulse_taps) and len(pulse_taps) <= 32 * pulse_oversampling and all(-1e15 <= x <= 1e15 for x in pulse_taps) }
+- ${ not (pulse == 'custom') or not len(pulse_taps) == 0 or False }
 - ${ not (pulse == 'custom') or 1 <= pulse_oversampling <= 64 and pulse_oversampling % 1 == 0 }
 - ${ num_taps is None or 1 <= num_taps <= 1048576 and num_taps % 1 == 0 }
 - ${ not (num_taps is None) or energy_threshold is None or 0.01 <= energy_threshold <= 1 }
@@ -1049,7 +1050,7 @@ templates:
         pulse_span=${pulse_span},
     % endif
     % if pulse == 'custom':
-        pulse_taps=(${pulse_taps}),
+        pulse_taps=(${pulse_taps or None}),
     % endif
     % if pulse == 'custom':
         pulse_oversampling=${pulse_oversampling},

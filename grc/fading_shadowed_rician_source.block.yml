@@ -23,7 +23,7 @@ parameters:
   label: K Factor (linear)
   dtype: real
   default: '0'
-  hide: ${ ('none') if shadowing in ('lognormal', 'loo', 'abdi') else 'all' }
+  hide: ${ ('none') if (shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) else 'all' }
 - id: power_db
   label: Power (dB)
   dtype: real
@@ -48,16 +48,24 @@ parameters:
   - Abdi, average
   - Abdi, light
   hide: ${ 'part' if shadowing == 'lognormal' else 'none' }
+- id: abdi
+  label: Abdi's b, m, Omega
+  dtype: real_vector
+  hide: ${ ('part') if shadowing == 'abdi' else 'all' }
+- id: loo_db
+  label: Loo's Mean, Deviation, Multipath (dB)
+  dtype: real_vector
+  hide: ${ ('part') if shadowing == 'loo' else 'all' }
 - id: shadow_sigma_db
   label: Shadow Sigma (dB)
   dtype: real
   default: '0'
-  hide: ${ ('part' if shadow_sigma_db == 0 else 'none') if shadowing in ('lognormal', 'loo') else 'all' }
+  hide: ${ ('part' if shadow_sigma_db == 0 else 'none') if (shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) else 'all' }
 - id: nakagami_m
   label: Nakagami m
   dtype: real
   default: '1'
-  hide: ${ ('none') if shadowing == 'abdi' else 'all' }
+  hide: ${ ('none') if (shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) else 'all' }
 - id: shadow_time_s
   label: Shadow Time (s)
   dtype: real
@@ -189,10 +197,12 @@ outputs:
 asserts:
 - ${ 1e-6 <= samp_rate <= 1e12 }
 - ${ not (method != 'independent') or 0 <= doppler_hz <= samp_rate / 2 }
-- ${ not (shadowing in ('lognormal', 'loo', 'abdi')) or 0 <= k_factor <= float('inf') }
+- ${ not (shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) or 0 <= k_factor <= float('inf') }
 - ${ -180 <= power_db <= 180 }
-- ${ not (shadowing in ('lognormal', 'loo')) or 0 <= shadow_sigma_db <= 30 }
-- ${ not (shadowing == 'abdi') or 0.1 <= nakagami_m <= 10000 }
+- ${ not (shadowing == 'abdi') or len(abdi) == 0 or len(abdi) == 3 and abdi[0] >= 1e-6 and 0.1 <= abdi[1] <= 1e4 and all(0 <= x <= 1e6 for x in abdi) }
+- ${ not (shadowing == 'loo') or len(loo_db) == 0 or len(loo_db) == 3 and 0 <= loo_db[1] <= 30 and all(-60 <= x <= 60 for x in loo_db) }
+- ${ not (shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) or 0 <= shadow_sigma_db <= 30 }
+- ${ not (shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)) or 0.1 <= nakagami_m <= 10000 }
 - ${ not (method != 'independent') or 1e-12 <= shadow_time_s <= 1e15 }
 - ${ not (method != 'independent') or -samp_rate / 2 <= los_doppler_hz <= samp_rate / 2 }
 - ${ not (method != 'independent' and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
@@ -233,15 +243,21 @@ templates:
     % else:
         doppler_hz=0,
     % endif
-    % if shadowing in ('lognormal', 'loo', 'abdi'):
+    % if shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         k_factor=${k_factor},
     % endif
         power_db=${power_db},
         shadowing='${shadowing}',
-    % if shadowing in ('lognormal', 'loo'):
+    % if shadowing == 'abdi':
+        abdi=(${abdi or None}),
+    % endif
+    % if shadowing == 'loo':
+        loo_db=(${loo_db or None}),
+    % endif
+    % if shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         shadow_sigma_db=${shadow_sigma_db},
     % endif
-    % if shadowing == 'abdi':
+    % if shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         nakagami_m=${nakagami_m},
     % endif
     % if method != 'independent':
@@ -269,16 +285,24 @@ templates:
     set_doppler_hz(${doppler_hz})\
     % endif
   - |
-    % if shadowing in ('lognormal', 'loo', 'abdi'):
+    % if shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_k_factor(${k_factor})\
     % endif
   - set_power_db(${power_db})
   - |
-    % if shadowing in ('lognormal', 'loo'):
+    % if shadowing == 'abdi':
+    set_abdi((${abdi or None}))\
+    % endif
+  - |
+    % if shadowing == 'loo':
+    set_loo_db((${loo_db or None}))\
+    % endif
+  - |
+    % if shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_shadow_sigma_db(${shadow_sigma_db})\
     % endif
   - |
-    % if shadowing == 'abdi':
+    % if shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_nakagami_m(${nakagami_m})\
     % endif
   - |
@@ -368,15 +392,21 @@ cpp_templates:
     % if method != 'independent':
         ${id}_config.doppler_hz = ${cpp(doppler_hz)};
     % endif
-    % if shadowing in ('lognormal', 'loo', 'abdi'):
+    % if shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         ${id}_config.k_factor = ${cpp(k_factor)};
     % endif
         ${id}_config.power_db = ${cpp(power_db)};
         ${id}_config.shadowing = "${shadowing}";
-    % if shadowing in ('lognormal', 'loo'):
+    % if shadowing == 'abdi':
+        ${id}_config.abdi = ${cpp_list(abdi)};
+    % endif
+    % if shadowing == 'loo':
+        ${id}_config.loo_db = ${cpp_list(loo_db)};
+    % endif
+    % if shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         ${id}_config.shadow_sigma_db = ${cpp(shadow_sigma_db)};
     % endif
-    % if shadowing == 'abdi':
+    % if shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
         ${id}_config.nakagami_m = ${cpp(nakagami_m)};
     % endif
     % if method != 'independent':
@@ -404,16 +434,132 @@ cpp_templates:
     set_doppler_hz(${doppler_hz.replace('/', '* 1.0 /')})\
     % endif
   - |
-    % if shadowing in ('lognormal', 'loo', 'abdi'):
+    % if shadowing in ('lognormal', 'loo', 'abdi') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_k_factor(${k_factor.replace('/', '* 1.0 /')})\
     % endif
   - set_power_db(${power_db.replace('/', '* 1.0 /')})
   - |
-    % if shadowing in ('lognormal', 'loo'):
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        names = [node for node in nodes if isinstance(node, ast.Name) and node.id != "inf"]
+        return any(name not in modules + functions for name in names)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (
+            true_division(item) if has_variables(item) else cpp_value(value)
+            for item, value in zip(map(ast.unparse, items), field(), strict=True)
+        )
+        return "std::vector<double>{" + ", ".join(f"double({number})" for number in numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    % if shadowing == 'abdi':
+    set_abdi(${cpp_list(abdi)})\
+    % endif
+  - |
+    <%!
+    import ast
+    import re
+    from typing import Any
+    def cpp_value(value: Any) -> str:
+        if value is None:
+            return "std::nullopt"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, str):
+            # Octal escapes keep any text inside its quotes.
+            escaped = re.sub(rb"[^\w -]", lambda match: b"\\%03o" % match[0][0], value.encode())
+            return f'"{escaped.decode()}"'
+        if hasattr(value, "__len__"):
+            return "{" + ", ".join(map(cpp_value, value)) + "}"
+        if isinstance(value, complex):
+            return f"std::complex<double>({value.real}, {value.imag})"
+        if not hasattr(value, "real"):
+            raise ValueError(f"C++ output takes names and numbers, not the Python object {value!r}")
+        suffix = "ULL" if isinstance(value, int) and value >= 2**63 else ""
+        return str(value).replace("inf", "INFINITY") + suffix
+    def has_variables(code: str) -> bool:
+        nodes = list(ast.walk(ast.parse(code.strip() or "None")))
+        modules = [node.value for node in nodes if isinstance(node, ast.Attribute)]
+        functions = [node.func for node in nodes if isinstance(node, ast.Call)]
+        names = [node for node in nodes if isinstance(node, ast.Name) and node.id != "inf"]
+        return any(name not in modules + functions for name in names)
+    def true_division(code: str) -> str:
+        return re.sub(r"(?<!/)/(?!/)", "* 1.0 /", code)
+    def cpp(field: Any) -> str:
+        code = str(field)
+        if isinstance(field(), str):
+            return code if code.isidentifier() else cpp_value(field())
+        if not has_variables(code):
+            return cpp_value(field())
+        return true_division(code) if hasattr(field(), "real") else cpp_value(field())
+    def cpp_list(field: Any) -> str:
+        code = str(field).strip()
+        if not has_variables(code):
+            return "std::vector<double>" + cpp_value([float(value) for value in field()])
+        items = getattr(ast.parse(code, mode="eval").body, "elts", None)
+        if items is None:
+            return f"std::vector<double>(std::begin({code}), std::end({code}))"
+        numbers = (
+            true_division(item) if has_variables(item) else cpp_value(value)
+            for item, value in zip(map(ast.unparse, items), field(), strict=True)
+        )
+        return "std::vector<double>{" + ", ".join(f"double({number})" for number in numbers) + "}"
+    def cpp_matrix(field: Any) -> str:
+        rows = [] if field() is None else [[complex(value) for value in row] for row in field()]
+        return "gr::fading::correlation_matrix" + cpp_value(rows)
+    def cpp_names(field: Any) -> str:
+        return cpp_value([field()] if isinstance(field(), str) else field())
+    %>\
+    % if shadowing == 'loo':
+    set_loo_db(${cpp_list(loo_db)})\
+    % endif
+  - |
+    % if shadowing in ('lognormal', 'loo') and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_shadow_sigma_db(${shadow_sigma_db.replace('/', '* 1.0 /')})\
     % endif
   - |
-    % if shadowing == 'abdi':
+    % if shadowing == 'abdi' and not (shadowing == 'abdi' and len(abdi()) > 0 or shadowing == 'loo' and len(loo_db()) > 0):
     set_nakagami_m(${nakagami_m.replace('/', '* 1.0 /')})\
     % endif
   - |
@@ -441,6 +587,10 @@ documentation: |
 
   Shadowing: the shadowing model. Log-normal shadowing scales the whole signal, as on land. The satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's Nakagami. Abdi's presets set K and m.
 
+  Abdi's b, m, Omega: Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power 2 b, and the line of sight omega.
+
+  Loo's Mean, Deviation, Multipath (dB): Loo's mean, deviation and multipath power as papers print them, in place of K and sigma. The first two are those of the line of sight's level.
+
   Shadow Sigma (dB): the standard deviation of the shadowing.
 
   Nakagami m: the shape of the line of sight's shadowing in Abdi's model.
@@ -461,5 +611,5 @@ documentation: |
 
   Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
 
-  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: doppler_hz, k_factor, power_db, shadow_sigma_db, nakagami_m, shadow_time_s, los_doppler_hz. A dictionary's offset key names the sample at which it acts.
+  These can change while the flowgraph runs, by a variable or by a dictionary or pair on the cmd port: doppler_hz, k_factor, power_db, abdi, loo_db, shadow_sigma_db, nakagami_m, shadow_time_s, los_doppler_hz. A dictionary's offset key names the sample at which it acts.
 file_format: 1

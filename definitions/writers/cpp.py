@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The C++ structs, setters and block headers, the tables of parameters, and the bindings."""
 
+import re
+
 from ..model import Block, Field, Range, Struct
 from .words import number, paragraphs
 
@@ -56,7 +58,7 @@ def controls(block: Block) -> str:
     lines = []
     for each in block.live():
         cpp = each.type.cpp
-        given = [f"const {cpp}&" if "vector" in cpp or cpp[0].isupper() else cpp]
+        given = [f"const {cpp}&" if re.search("vector|string|^[A-Z]", cpp) else cpp]
         if cpp == "std::optional<Profile>":  # so that braces can make the Profile
             given = ["const Profile&", "std::nullopt_t"]
         read = each.type.cpp_read or cpp
@@ -101,6 +103,7 @@ def table(struct: Struct, members: list[Field]) -> str:
     rows = []
     for each in members:
         row = f'field("{each.id}", &c.{each.id})' + ".live()" * each.live
+        row += ".optional()" * (each.optional and each.kind == "list")
         if isinstance(allowed := each.allows, Range):
             low, high = (literal(x).replace("samp_rate", "c.samp_rate") for x in allowed.bounds())
             row += f'.within({low}, {high}, "{allowed.remark}")'.replace(', "")', ")")

@@ -97,9 +97,9 @@ def flags(blocks: list[Block]) -> str:
     rows = []
     for name, each in fields.items():
         text = each.summary + allowed(each)
-        text += "" if each.required else f" Default: {each.default}."
+        text += f" Default: {each.default}." * bool(each.default and not each.required)
         pieces = " ".join(map(repr, textwrap.wrap(text, 80, drop_whitespace=False)))
-        kind = {"real": "float", "int": "int"}.get(each.kind, "str")
+        kind = {"real": "float", "int": "int", "list": "list"}.get(each.kind, "str")
         rows.append(f"{name!r}: ({kind}, {tuple(takers[name])}, {pieces}),")
     return f'''"""The parameters that are flags: type, the channels that take it, and help."""
 

@@ -24,20 +24,25 @@ public:
 private:
     static io_signature::sptr with_powers(const io_signature& plain)
     {
-        return io_signature::makev(
-            1, 4, {sizeof(sample), sizeof(float), sizeof(float), plain.sizeof_stream_item(1)});
+        std::vector<int> sizes(plain.min_streams(), sizeof(sample));
+        sizes.insert(sizes.end(),
+                     {sizeof(float), sizeof(float),
+                      static_cast<int>(plain.sizeof_stream_item(plain.min_streams()))});
+        return io_signature::makev(plain.min_streams(), static_cast<int>(sizes.size()), sizes);
     }
 
     void fill(const sample* const* in, sample* const* out, size_t count,
               const gr_vector_void_star& ports, size_t first) override
     {
-        const size_t connected = ports.size();
+        const size_t antennas = d_scenario.num_outputs();
         const auto power = [&](size_t port) {
-            return port < connected ? static_cast<float*>(ports[port]) + first : nullptr;
+            return port < ports.size() ? static_cast<float*>(ports[port]) + first : nullptr;
         };
-        sample* gains =
-            connected > 3 ? static_cast<sample*>(ports.back()) + first * gain_width() : nullptr;
-        d_scenario.process_with_powers(in, out[0], power(1), power(2), count, gains, gain_width());
+        sample* gains = ports.size() > antennas + 2
+                            ? static_cast<sample*>(ports.back()) + first * gain_width()
+                            : nullptr;
+        d_scenario.process_with_powers(in, out, power(antennas), power(antennas + 1), count, gains,
+                                       gain_width());
     }
 
     // An interferer's packet_len or tx_sob would break the desired signal's bursts.

@@ -11,6 +11,19 @@
 
 #include <mutex>
 
+std::vector<float> gr::fading::shared_out(const std::vector<double>& gains_db,
+                                          std::optional<double> cir_db)
+{
+    double total = 0;
+    for (const double gain_db : gains_db)
+        total += power_from_db(gain_db);
+    const double scale = cir_db && total > 0 ? power_from_db(-*cir_db) / total : 1;
+    std::vector<float> amplitudes;
+    for (const double gain_db : gains_db)
+        amplitudes.push_back(std::sqrt(scale * power_from_db(gain_db)));
+    return amplitudes;
+}
+
 namespace gr::fading::kernel
 {
 namespace
@@ -21,14 +34,7 @@ constexpr size_t max_inputs = 1000;
 std::vector<float> checked_amplitudes(const cochannel_combiner_config& config)
 {
     check_range("the length of gains_db", config.gains_db.size(), 1, max_inputs);
-    double total = 0;
-    for (const double gain_db : config.gains_db)
-        total += power_from_db(gain_db);
-    const double scale = config.cir_db && total > 0 ? power_from_db(-*config.cir_db) / total : 1;
-    std::vector<float> amplitudes;
-    for (const double gain_db : config.gains_db)
-        amplitudes.push_back(std::sqrt(scale * power_from_db(gain_db)));
-    return amplitudes;
+    return shared_out(config.gains_db, config.cir_db);
 }
 
 } // namespace

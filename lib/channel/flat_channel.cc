@@ -3,6 +3,7 @@
 
 #include "channel/flat_engine.h"
 #include "channel/idle_settings.h"
+#include "model/flat_law.h"
 #include "process/knot_window.h"
 #include "process/shadowing.h"
 
@@ -14,58 +15,20 @@ namespace
 constexpr size_t flat_piece = 512;  // keeps the working arrays in the first-level cache
 constexpr size_t slow_piece = 4096; // needs no arrays
 
-// Takes a preset's K and m into the configuration, and returns its mean power.
-double resolve_preset(flat_config& config)
-{
-    struct preset {
-        double b, m, omega;
-    };
-    // Abdi et al. 2003: scatter power 2 b, and line-of-sight power omega
-    static const std::map<std::string, preset> presets = {{"abdi_heavy", {0.063, 0.739, 8.97e-4}},
-                                                          {"abdi_average", {0.126, 10.1, 0.835}},
-                                                          {"abdi_light", {0.158, 19.4, 1.29}}};
-    const auto found = presets.find(config.shadowing);
-    if (found == presets.end())
-        return 1;
-    const std::string allowed = "left out: the preset " + config.shadowing + " sets it";
-    const preset& chosen = found->second;
-    const double k_factor = chosen.omega / (2 * chosen.b);
-    if (config.k_factor != 0 && config.k_factor != k_factor)
-        refuse("k_factor", text(config.k_factor), allowed);
-    if (config.nakagami_m != 1 && config.nakagami_m != chosen.m)
-        refuse("nakagami_m", text(config.nakagami_m), allowed);
-    config.k_factor = k_factor;
-    config.nakagami_m = chosen.m;
-    return chosen.omega + 2 * chosen.b;
-}
-
-shadowing_law resolve_law(flat_config& config)
-{
-    const double power = resolve_preset(config) * power_from_db(config.power_db);
-    const auto model = config.shadowing == "lognormal" ? shadowing_law::lognormal
-                       : config.shadowing == "loo"     ? shadowing_law::loo
-                                                       : shadowing_law::abdi;
-    if (model == shadowing_law::abdi && config.shadow_sigma_db != 0)
-        refuse("shadow_sigma_db", text(config.shadow_sigma_db),
-               "0 in Abdi's model: use nakagami_m");
-    if (model != shadowing_law::abdi && config.nakagami_m != 1)
-        refuse("nakagami_m", text(config.nakagami_m), "left out unless shadowing is abdi");
-    return {model, power, config.k_factor, config.shadow_sigma_db, config.nakagami_m};
-}
-
-// gain = a(t) x line of sight + b(t) x scatter, where shadowing moves a and b
-class flat_engine final : public configured<flat_config>
+class flat_engine final : public flat_fader
 {
 public:
-    flat_engine(const flat_config& given, draws use)
-        : configured(given, facts{given.samp_rate, given.seed.value_or(0),
+    flat_engine(const flat_config& given, draws use, uint64_t shadow_seed)
+        : flat_fader(given, facts{given.samp_rate, given.seed.value_or(0),
                                   static_cast<uint64_t>(given.redraw_samples)}),
-          d_method(given.method, given.num_sinusoids, use)
+          d_method(given.method, given.num_sinusoids, use),
+          d_is_first_antenna(shadow_seed == given.seed),
+          d_shadow_random(shadow_seed, purpose::shadowing)
     {
         retune();
         draw_line_of_sight();
         if (use == draws::stream)
-            review(config, said);
+            review(d_plain, said);
     }
 
     void process(const sample* const* in, sample* const* out, size_t count, sample* gains,
@@ -86,6 +49,30 @@ public:
         }
     }
 
+    void parts(sample* line_of_sight, sample* scatter_level, size_t count) override
+    {
+        follow_draw();
+        for (size_t done = 0; done < count;) {
+            const size_t now = std::min(count - done, flat_piece);
+            make_line_of_sight(now);
+            d_shadow.generate(d_weights.data(), now);
+            for (size_t n = 0; n < now; ++n) {
+                line_of_sight[done + n] = d_weights[n].real() * d_direct[n];
+                scatter_level[done + n] = d_weights[n].imag();
+            }
+            d_los = d_los.after(now);
+            time.advance(now);
+            done += now;
+        }
+    }
+
+    setting get(const std::string& name) override
+    {
+        const bool may_be_set =
+            name == "k_factor" || name == "nakagami_m" || name == "shadow_sigma_db";
+        return read(may_be_set ? fields_of(d_plain) : table(), name);
+    }
+
     void skip(uint64_t count) override
     {
         time.advance(count);
@@ -101,7 +88,7 @@ public:
 
     std::unique_ptr<channel_engine> for_frames() override
     {
-        return make_flat_engine(config, draws::frames);
+        return make_flat_fader(config, draws::frames);
     }
 
     void start_frame(uint64_t draw, size_t /*length*/) override
@@ -124,9 +111,10 @@ public:
 private:
     change plan(flat_config& next, const settings& /*changes*/) override
     {
-        shadowing_law law = resolve_law(next);
-        review(next, said);
-        return [this, law = std::move(law)]() mutable {
+        flat_config plain = resolved(next);
+        review(plain, said);
+        return [this, law = law_of(plain), plain]() mutable {
+            std::swap(d_plain, plain);
             d_shadow.change(std::move(law), shadow_samples());
             retune();
         };
@@ -145,7 +133,9 @@ private:
     // Without scatter the phase starts at 0, so that the channel can pass its input unchanged.
     void draw_line_of_sight()
     {
-        d_los.phase = config.k_factor == infinity ? 0 : d_los_random.draw(d_draw).bits(0);
+        d_los.phase = d_plain.k_factor == infinity && d_is_first_antenna
+                          ? 0
+                          : d_los_random.draw(d_draw).bits(0);
         d_los_is_filled = false;
     }
 
@@ -188,14 +178,14 @@ private:
     size_t make_piece(size_t count)
     {
         follow_draw();
-        const bool scattered = config.k_factor != infinity;
+        const bool scattered = d_plain.k_factor != infinity;
         d_slow = scattered && !is_white() && d_clock.rate() < slow_rate && d_los.step == 0 &&
                  d_shadow.is_slow();
         count = time.within_draw(d_slow ? d_shadow.within_ramp(std::min(count, slow_piece))
                                         : std::min(count, flat_piece));
         if (scattered)
             count = d_window.seek(d_clock, time.now(), count);
-        if (config.k_factor != 0)
+        if (d_plain.k_factor != 0)
             make_line_of_sight(count);
         if (d_slow) {
             d_ramp = d_shadow.take_ramp(count);
@@ -224,10 +214,12 @@ private:
     }
 
     const method d_method;
+    const bool d_is_first_antenna;
+    flat_config d_plain = resolved(config);
     uint64_t d_draw = 0;
 
-    const random_stream d_shadow_random{is.seed, purpose::shadowing};
-    shadowing d_shadow{d_shadow_random, resolve_law(config), shadow_samples()};
+    const random_stream d_shadow_random;
+    shadowing d_shadow{d_shadow_random, law_of(d_plain), shadow_samples()};
 
     const std::vector<gain_model> d_paths{{config.spectrum}};
     gain_bank d_bank{is.seed, d_method, d_paths};
@@ -248,13 +240,15 @@ private:
 
 } // namespace
 
-std::unique_ptr<channel_engine> make_flat_engine(const flat_config& config, draws use)
+std::unique_ptr<flat_fader> make_flat_fader(const flat_config& config, draws use,
+                                            std::optional<uint64_t> shadow_seed)
 {
-    return std::make_unique<flat_engine>(config, use);
+    return std::make_unique<flat_engine>(config, use,
+                                         shadow_seed.value_or(config.seed.value_or(0)));
 }
 
 kernel::flat_channel::flat_channel(const flat_config& config)
-    : basic_channel(make_flat_engine(seeded(config), draws::stream))
+    : basic_channel(make_flat_fader(seeded(config), draws::stream))
 {
 }
 

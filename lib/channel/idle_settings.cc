@@ -49,6 +49,22 @@ void review_shadow_time(bool given, bool shadowed, warnings& said)
     said.idle("shadow_time_s", given, "nothing is shadowed, with shadow_sigma_db at 0");
 }
 
+bool is_shadowed(const flat_config& link)
+{
+    return link.shadow_sigma_db > 0 || link.shadowing == "abdi";
+}
+
+void review_shadowing(const flat_config& link, const char* name, const std::string& prefix,
+                      warnings& said)
+{
+    const std::string no_direct =
+        "with " + prefix +
+        "k_factor=0 there is no line of sight to shadow, so this is Rayleigh fading";
+    said.idle(name, link.shadowing != "lognormal" && link.k_factor == 0, no_direct.c_str());
+    said.idle(name, link.shadowing == "loo" && link.shadow_sigma_db == 0,
+              (prefix + "shadow_sigma_db is 0").c_str());
+}
+
 void review_pulse(const wssus_config& config, warnings& said)
 {
     const wssus_config usual;
@@ -103,13 +119,9 @@ void review(const flat_config& config, warnings& said)
               "with k_factor=0 there is no line of sight to shift");
     said.idle("los_doppler_hz", config.los_doppler_hz != 0 && independent, independent_draws);
 
-    said.idle("shadowing", config.shadowing != usual.shadowing && config.k_factor == 0,
-              "with k_factor=0 there is no line of sight to shadow, so this is Rayleigh fading");
-    said.idle("shadowing", config.shadowing == "loo" && config.shadow_sigma_db == 0,
-              "shadow_sigma_db is 0");
+    review_shadowing(config, "shadowing", "", said);
     said.idle("shadow_time_s", timed && independent, independent_draws);
-    review_shadow_time(timed, config.shadow_sigma_db > 0 || config.shadowing.rfind("abdi", 0) == 0,
-                       said);
+    review_shadow_time(timed, is_shadowed(config), said);
 }
 
 void review(const wssus_config& config, const wssus_source& source, warnings& said)
@@ -162,7 +174,8 @@ void review(const moving_config& config, warnings& said)
                       said);
 }
 
-void review(const scenario_config& config, warnings& said)
+void review(const scenario_config& config, const flat_config& desired, const flat_config& other,
+            warnings& said)
 {
     const scenario_config usual;
     const bool independent = config.method == "independent";
@@ -186,7 +199,41 @@ void review(const scenario_config& config, warnings& said)
               config.method != usual.method && !independent && !desired_fades && !interferers_fade,
               no_scatter);
     said.idle("shadow_time_s", timed && independent, independent_draws);
-    review_shadow_time(timed, config.shadow_sigma_db + config.interferer_shadow_sigma_db > 0, said);
+    review_shadow_time(timed, is_shadowed(desired) || is_shadowed(other), said);
+    review_shadowing(desired, "shadowing", "", said);
+    review_shadowing(other, "interferer_shadowing", "interferer_", said);
+
+    const bool flat = !config.profile && !config.interferer_profile;
+    said.idle("bandwidth_hz", flat && config.bandwidth_hz, "without a profile the channel is flat");
+    said.idle("passband", flat && config.passband != usual.passband,
+              "without a profile no path lies between samples");
+    said.idle("spectrum", shaped && config.profile, "a profile has its own spectra");
+    said.idle("profile",
+              config.profile && !desired_fades && (config.interferer_profile || !interferers_fade),
+              no_scatter);
+    said.idle("interferer_profile", config.interferer_profile && !interferers_fade,
+              "with interferer_k_factor=inf there is no scatter to fade");
+    for (const auto* profile : {&config.profile, &config.interferer_profile})
+        if (profile->has_value())
+            review_delays(**profile, config.samp_rate, said);
+    said.idle("combining", config.num_rx == 1 && config.combining != usual.combining,
+              "there is only one antenna");
+    said.idle("interferer_powers_db",
+              config.interferer_powers_db.size() == 1 && config.interferer_powers_db[0] != 0 &&
+                  config.interferer_powers_db[0] != -infinity,
+              "cir_db alone sets the level of a single interferer");
+
+    // As with the shadowing's time, a slider may leave it idle on purpose.
+    const bool part_time = std::any_of(config.activity.begin(), config.activity.end(),
+                                       [](double share) { return share > 0 && share < 1; });
+    const bool on_timed = config.mean_on_time_s != usual.mean_on_time_s;
+    said.idle("mean_on_time_s", on_timed && independent, independent_draws);
+    if (part_time && !independent && config.mean_on_time_s * config.samp_rate < 1)
+        said.give("mean_on_time_s", "mean_on_time_s is " + text(config.mean_on_time_s) +
+                                        ", less than a sample, so interferers stay on for longer");
+    if (part_time)
+        said.excuse("mean_on_time_s");
+    said.idle("mean_on_time_s", on_timed, "with activity at 1, the interferers are always on");
 
     const bool pulsed = config.source == "qpsk" || config.source == "bpsk";
     said.idle("samples_per_symbol",

@@ -9,13 +9,16 @@
 namespace gr::fading
 {
 
+/// Of one that is resolved().
 void review(const flat_config& config, warnings& said);
 void review(const wssus_config& config, const wssus_source& source, warnings& said);
 /// Only what a mimo_config adds.
 void review_antennas(const mimo_config& config, warnings& said);
 /// Without its fading.
 void review(const moving_config& config, warnings& said);
-void review(const scenario_config& config, warnings& said);
+/// With the resolved() links of the desired signal and of an interferer.
+void review(const scenario_config& config, const flat_config& desired, const flat_config& other,
+            warnings& said);
 void review(const cochannel_combiner_config& config, warnings& said);
 
 } // namespace gr::fading

@@ -126,6 +126,10 @@ void assign(const fields& table, settings changes)
         if (rms_delay_s)
             named->second = detail::wrap(profile(*name, rms_delay_s));
     }
+    for (const field& each : table)
+        if (const auto given = changes.find(each.name);
+            each.is_optional && given != changes.end() && given->second == setting_of({}))
+            given->second = std::vector<double>();
     for (const auto& change : changes)
         with_live(table, change.first, [&](auto& member) {
             member = changed_to<std::decay_t<decltype(member)>>(change.first, change.second);

@@ -16,6 +16,8 @@ struct field {
     field(const char* called, pointer where) : name(called), member(where) {}
 
     field& live() { return is_live = true, *this; }
+    /// Of a list: None stands for an empty one.
+    field& optional() { return is_optional = true, *this; }
     field& whole() { return is_whole = true, *this; }
     field& within(double from, double to, const char* why = "")
     {
@@ -27,6 +29,7 @@ struct field {
     const char* name;
     pointer member;
     bool is_live = false;
+    bool is_optional = false;
     bool is_whole = false;
     double low = -std::numeric_limits<double>::infinity();
     double high = std::numeric_limits<double>::infinity();

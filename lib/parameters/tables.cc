@@ -29,6 +29,8 @@ fields fields_of(flat_config& c)
         field("num_sinusoids", &c.num_sinusoids).within(1, 4096),
         field("redraw_samples", &c.redraw_samples).within(0, 4503599627370496),
         field("seed", &c.seed),
+        field("abdi", &c.abdi).live().optional().within(0, 1e6),
+        field("loo_db", &c.loo_db).live().optional().within(-60, 60),
     };
 }
 
@@ -57,7 +59,7 @@ fields fields_of(wssus_config& c)
         field("redraw_samples", &c.redraw_samples).within(0, 4503599627370496),
         field("rolloff", &c.rolloff).within(0, 1),
         field("pulse_span", &c.pulse_span).within(1, 32),
-        field("pulse_taps", &c.pulse_taps).within(-1e15, 1e15),
+        field("pulse_taps", &c.pulse_taps).optional().within(-1e15, 1e15),
         field("pulse_oversampling", &c.pulse_oversampling).within(1, 64),
         field("num_taps", &c.num_taps).within(1, 1048576),
         field("energy_threshold", &c.energy_threshold).within(0.01, 1),
@@ -80,7 +82,7 @@ fields fields_of(mimo_config& c)
         field("redraw_samples", &c.redraw_samples).within(0, 4503599627370496),
         field("rolloff", &c.rolloff).within(0, 1),
         field("pulse_span", &c.pulse_span).within(1, 32),
-        field("pulse_taps", &c.pulse_taps).within(-1e15, 1e15),
+        field("pulse_taps", &c.pulse_taps).optional().within(-1e15, 1e15),
         field("pulse_oversampling", &c.pulse_oversampling).within(1, 64),
         field("num_taps", &c.num_taps).within(1, 1048576),
         field("energy_threshold", &c.energy_threshold).within(0.01, 1),
@@ -177,6 +179,29 @@ fields fields_of(scenario_config& c)
             .one_of({"gaussian", "independent", "echoes", "controlled_echoes", "phasors",
                      "exact_doppler", "exact_doppler_real"}),
         field("seed", &c.seed),
+        field("num_rx", &c.num_rx).within(1, 8),
+        field("combining", &c.combining).live().one_of({"maximal_ratio", "selection", "optimum"}),
+        field("shadowing", &c.shadowing)
+            .one_of({"lognormal", "loo", "abdi", "abdi_heavy", "abdi_average", "abdi_light"}),
+        field("abdi", &c.abdi).live().optional().within(0, 1e6),
+        field("loo_db", &c.loo_db).live().optional().within(-60, 60),
+        field("nakagami_m", &c.nakagami_m).live().within(0.1, 10000),
+        field("interferer_powers_db", &c.interferer_powers_db)
+            .live()
+            .optional()
+            .within(-180, 180, "or -inf to mute")
+            .or_else(-std::numeric_limits<double>::infinity()),
+        field("activity", &c.activity).live().within(0, 1),
+        field("mean_on_time_s", &c.mean_on_time_s).live().within(1e-12, 1e15),
+        field("interferer_shadowing", &c.interferer_shadowing)
+            .one_of({"lognormal", "loo", "abdi", "abdi_heavy", "abdi_average", "abdi_light"}),
+        field("interferer_abdi", &c.interferer_abdi).live().optional().within(0, 1e6),
+        field("interferer_loo_db", &c.interferer_loo_db).live().optional().within(-60, 60),
+        field("interferer_nakagami_m", &c.interferer_nakagami_m).live().within(0.1, 10000),
+        field("profile", &c.profile).live(),
+        field("interferer_profile", &c.interferer_profile).live(),
+        field("bandwidth_hz", &c.bandwidth_hz).live().within(0, c.samp_rate),
+        field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
     };
 }
 

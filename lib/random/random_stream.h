@@ -21,6 +21,7 @@ enum class purpose : uint32_t {
     trials = 8,
     member_seeds = 9,
     frame_scatter = 10,
+    activity = 20,
 };
 
 /// The given seed, or a fresh one from the operating system.

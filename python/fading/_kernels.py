@@ -133,12 +133,19 @@ class mimo_channel(_Timed, _Framed, _Taps):
 @checked
 class cochannel_scenario(_Timed, _Framed):
     def process(self, desired: ArrayLike, interferers: ArrayLike = ()) -> Samples:
-        """The received signal. `interferers` has a row for each if source is 'inputs'."""
-        return cast(Samples, self._native.run_scenario(desired, interferers, False))
+        """The received signal: (n,), or (num_rx, n) with several antennas.
+
+        `interferers` has a row for each if source is 'inputs'.
+        """
+        return cast(Samples, self._native.run_scenario(desired, interferers, False, False)[0])
 
     def process_with_powers(self, desired: ArrayLike, interferers: ArrayLike = ()) -> WithPowers:
-        """(received signal, desired power gain, sum of the interferers' power gains)."""
-        return cast(WithPowers, self._native.run_scenario(desired, interferers, True))
+        """(received signal, desired power gain, sum of the interferers'), after combining."""
+        return cast(WithPowers, self._native.run_scenario(desired, interferers, True, False)[:3])
+
+    def process_with_gains(self, desired: ArrayLike, interferers: ArrayLike = ()) -> WithGains:
+        """The received signal, and the desired link's gains as (n, paths or taps, num_rx)."""
+        return cast(WithGains, self._native.run_scenario(desired, interferers, False, True)[::3])
 
 
 @checked

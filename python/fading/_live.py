@@ -39,6 +39,24 @@ class FlatControls(_controls.ChannelControls):
         """The median of the local mean power gain."""
         return cast("float", self._get("power_db"))
 
+    def set_abdi(self, abdi: ArrayLike | None) -> None:
+        """Abdi's b, m and omega as papers print them, in place of K and m."""
+        self.set(abdi=abdi)
+
+    def abdi(self) -> list[float]:
+        """Abdi's b, m and omega as papers print them, in place of K and m."""
+        return cast("list[float]", self._get("abdi"))
+
+    def set_loo_db(self, loo_db: ArrayLike | None) -> None:
+        """Loo's mean, deviation and multipath power as papers print them, in place of K and
+        sigma."""
+        self.set(loo_db=loo_db)
+
+    def loo_db(self) -> list[float]:
+        """Loo's mean, deviation and multipath power as papers print them, in place of K and
+        sigma."""
+        return cast("list[float]", self._get("loo_db"))
+
     def set_shadow_sigma_db(self, shadow_sigma_db: float) -> None:
         """The standard deviation of the shadowing."""
         self.set(shadow_sigma_db=shadow_sigma_db)
@@ -196,6 +214,14 @@ class ScenarioControls(_controls.ChannelControls):
         """The mean desired power over the noise power in the whole sampled band."""
         return cast("float", self._get("snr_db"))
 
+    def set_combining(self, combining: str) -> None:
+        """The receiver that the reference powers are for."""
+        self.set(combining=combining)
+
+    def combining(self) -> str:
+        """The receiver that the reference powers are for."""
+        return cast("str", self._get("combining"))
+
     def set_k_factor(self, k_factor: float) -> None:
         """Line-of-sight power over scattered power, linear."""
         self.set(k_factor=k_factor)
@@ -204,6 +230,24 @@ class ScenarioControls(_controls.ChannelControls):
         """Line-of-sight power over scattered power, linear."""
         return cast("float", self._get("k_factor"))
 
+    def set_abdi(self, abdi: ArrayLike | None) -> None:
+        """Abdi's b, m and omega as papers print them, in place of K and m."""
+        self.set(abdi=abdi)
+
+    def abdi(self) -> list[float]:
+        """Abdi's b, m and omega as papers print them, in place of K and m."""
+        return cast("list[float]", self._get("abdi"))
+
+    def set_loo_db(self, loo_db: ArrayLike | None) -> None:
+        """Loo's mean, deviation and multipath power as papers print them, in place of K and
+        sigma."""
+        self.set(loo_db=loo_db)
+
+    def loo_db(self) -> list[float]:
+        """Loo's mean, deviation and multipath power as papers print them, in place of K and
+        sigma."""
+        return cast("list[float]", self._get("loo_db"))
+
     def set_shadow_sigma_db(self, shadow_sigma_db: float) -> None:
         """The standard deviation of the shadowing."""
         self.set(shadow_sigma_db=shadow_sigma_db)
@@ -211,6 +255,14 @@ class ScenarioControls(_controls.ChannelControls):
     def shadow_sigma_db(self) -> float:
         """The standard deviation of the shadowing."""
         return cast("float", self._get("shadow_sigma_db"))
+
+    def set_nakagami_m(self, nakagami_m: float) -> None:
+        """The shape of the line of sight's shadowing in Abdi's model."""
+        self.set(nakagami_m=nakagami_m)
+
+    def nakagami_m(self) -> float:
+        """The shape of the line of sight's shadowing in Abdi's model."""
+        return cast("float", self._get("nakagami_m"))
 
     def set_shadow_time_s(self, shadow_time_s: float) -> None:
         """The time in which the shadowing's correlation falls to 1/e."""
@@ -236,6 +288,30 @@ class ScenarioControls(_controls.ChannelControls):
         """One frequency for all tones, or one for each."""
         return cast("list[float]", self._get("tone_hz"))
 
+    def set_interferer_powers_db(self, interferer_powers_db: ArrayLike | None) -> None:
+        """One for each interferer, which shares out the total that the CIR sets."""
+        self.set(interferer_powers_db=interferer_powers_db)
+
+    def interferer_powers_db(self) -> list[float]:
+        """One for each interferer, which shares out the total that the CIR sets."""
+        return cast("list[float]", self._get("interferer_powers_db"))
+
+    def set_activity(self, activity: ArrayLike) -> None:
+        """The share of the time that an interferer is on: one for all, or one for each."""
+        self.set(activity=activity)
+
+    def activity(self) -> list[float]:
+        """The share of the time that an interferer is on: one for all, or one for each."""
+        return cast("list[float]", self._get("activity"))
+
+    def set_mean_on_time_s(self, mean_on_time_s: float) -> None:
+        """How long an interferer stays on, on average."""
+        self.set(mean_on_time_s=mean_on_time_s)
+
+    def mean_on_time_s(self) -> float:
+        """How long an interferer stays on, on average."""
+        return cast("float", self._get("mean_on_time_s"))
+
     def set_interferer_k_factor(self, interferer_k_factor: float) -> None:
         """Each interferer's k_factor."""
         self.set(interferer_k_factor=interferer_k_factor)
@@ -243,6 +319,22 @@ class ScenarioControls(_controls.ChannelControls):
     def interferer_k_factor(self) -> float:
         """Each interferer's k_factor."""
         return cast("float", self._get("interferer_k_factor"))
+
+    def set_interferer_abdi(self, interferer_abdi: ArrayLike | None) -> None:
+        """Each interferer's abdi."""
+        self.set(interferer_abdi=interferer_abdi)
+
+    def interferer_abdi(self) -> list[float]:
+        """Each interferer's abdi."""
+        return cast("list[float]", self._get("interferer_abdi"))
+
+    def set_interferer_loo_db(self, interferer_loo_db: ArrayLike | None) -> None:
+        """Each interferer's loo_db."""
+        self.set(interferer_loo_db=interferer_loo_db)
+
+    def interferer_loo_db(self) -> list[float]:
+        """Each interferer's loo_db."""
+        return cast("list[float]", self._get("interferer_loo_db"))
 
     def set_interferer_shadow_sigma_db(self, interferer_shadow_sigma_db: float) -> None:
         """Each interferer's shadow_sigma_db."""
@@ -252,6 +344,14 @@ class ScenarioControls(_controls.ChannelControls):
         """Each interferer's shadow_sigma_db."""
         return cast("float", self._get("interferer_shadow_sigma_db"))
 
+    def set_interferer_nakagami_m(self, interferer_nakagami_m: float) -> None:
+        """Each interferer's nakagami_m."""
+        self.set(interferer_nakagami_m=interferer_nakagami_m)
+
+    def interferer_nakagami_m(self) -> float:
+        """Each interferer's nakagami_m."""
+        return cast("float", self._get("interferer_nakagami_m"))
+
     def set_interferer_doppler_hz(self, interferer_doppler_hz: float | None) -> None:
         """Each interferer's doppler_hz."""
         self.set(interferer_doppler_hz=interferer_doppler_hz)
@@ -259,6 +359,30 @@ class ScenarioControls(_controls.ChannelControls):
     def interferer_doppler_hz(self) -> float | None:
         """Each interferer's doppler_hz."""
         return cast("float | None", self._get("interferer_doppler_hz"))
+
+    def set_profile(self, profile: Profile | str | None) -> None:
+        """Multipath for the desired link: a fading.Profile, or a standard one's name in quotes."""
+        self.set(profile=profile)
+
+    def profile(self) -> Profile | None:
+        """Multipath for the desired link: a fading.Profile, or a standard one's name in quotes."""
+        return cast("Profile | None", self._get("profile"))
+
+    def set_interferer_profile(self, interferer_profile: Profile | str | None) -> None:
+        """Each interferer's profile."""
+        self.set(interferer_profile=interferer_profile)
+
+    def interferer_profile(self) -> Profile | None:
+        """Each interferer's profile."""
+        return cast("Profile | None", self._get("interferer_profile"))
+
+    def set_bandwidth_hz(self, bandwidth_hz: float | None) -> None:
+        """With a profile, the band around 0 Hz over which the reference powers are averaged."""
+        self.set(bandwidth_hz=bandwidth_hz)
+
+    def bandwidth_hz(self) -> float | None:
+        """With a profile, the band around 0 Hz over which the reference powers are averaged."""
+        return cast("float | None", self._get("bandwidth_hz"))
 
 
 @checked

@@ -41,6 +41,10 @@ class shadowed_rician_source(_live.FlatControls, _kernels.shadowed_rician_source
         satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal
         and Abdi's Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy,
         abdi_average, abdi_light.
+    abdi: Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power
+        2 b, and the line of sight omega. From 0 to 1e6.
+    loo_db: Loo's mean, deviation and multipath power as papers print them, in place of K and sigma.
+        The first two are those of the line of sight's level. From -60 to 60.
     shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
     nakagami_m: the shape of the line of sight's shadowing in Abdi's model. From 0.1 to 10000.
     shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
@@ -66,6 +70,8 @@ class shadowed_rician_source(_live.FlatControls, _kernels.shadowed_rician_source
         k_factor: float = 0.0,
         power_db: float = 0.0,
         shadowing: str = "lognormal",
+        abdi: ArrayLike | None = None,
+        loo_db: ArrayLike | None = None,
         shadow_sigma_db: float = 0.0,
         nakagami_m: float = 1.0,
         shadow_time_s: float = 1.0,
@@ -84,6 +90,8 @@ class shadowed_rician_source(_live.FlatControls, _kernels.shadowed_rician_source
                 "k_factor": k_factor,
                 "power_db": power_db,
                 "shadowing": shadowing,
+                "abdi": abdi,
+                "loo_db": loo_db,
                 "shadow_sigma_db": shadow_sigma_db,
                 "nakagami_m": nakagami_m,
                 "shadow_time_s": shadow_time_s,
@@ -112,6 +120,10 @@ class flat_channel(_live.FlatControls, _kernels.flat_channel):
         satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal
         and Abdi's Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy,
         abdi_average, abdi_light.
+    abdi: Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power
+        2 b, and the line of sight omega. From 0 to 1e6.
+    loo_db: Loo's mean, deviation and multipath power as papers print them, in place of K and sigma.
+        The first two are those of the line of sight's level. From -60 to 60.
     shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
     nakagami_m: the shape of the line of sight's shadowing in Abdi's model. From 0.1 to 10000.
     shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
@@ -137,6 +149,8 @@ class flat_channel(_live.FlatControls, _kernels.flat_channel):
         k_factor: float = 0.0,
         power_db: float = 0.0,
         shadowing: str = "lognormal",
+        abdi: ArrayLike | None = None,
+        loo_db: ArrayLike | None = None,
         shadow_sigma_db: float = 0.0,
         nakagami_m: float = 1.0,
         shadow_time_s: float = 1.0,
@@ -155,6 +169,8 @@ class flat_channel(_live.FlatControls, _kernels.flat_channel):
                 "k_factor": k_factor,
                 "power_db": power_db,
                 "shadowing": shadowing,
+                "abdi": abdi,
+                "loo_db": loo_db,
                 "shadow_sigma_db": shadow_sigma_db,
                 "nakagami_m": nakagami_m,
                 "shadow_time_s": shadow_time_s,
@@ -447,21 +463,35 @@ class cochannel_combiner(_live.CochannelCombinerControls, _kernels.cochannel_com
 
 @checked
 class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
-    """A faded signal among independently faded interferers of equal mean power, and noise. Bypass
-    takes away the interferers and the noise as well as the fading.
+    """A faded signal among independently faded interferers, and noise, at one antenna or more.
+    Bypass takes away the interferers and the noise as well as the fading.
 
     samp_rate: samples per second. From 1e-6 to 1e12.
     doppler_hz: the largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives
         it, and 0 freezes one draw. The gain stays continuous when it changes. From 0 to samp_rate /
         2.
-    num_interferers: the number of interferers. From 1 to 100.
+    num_interferers: the number of interferers. Left at 1, it follows the list of their powers. From
+        1 to 100.
     cir_db: the mean desired power over that of all interferers, shadowing included. From -180 to
         180, or inf for no interference.
     snr_db: the mean desired power over the noise power in the whole sampled band. From -180 to 180,
         or inf for no noise.
+    num_rx: the number of receive antennas. Each has its own fast fading and noise, and a link's
+        shadowing is common to all. From 1 to 8.
+    combining: the receiver that the reference powers are for. The antennas' own streams are not
+        combined. One of maximal_ratio, selection, optimum.
     k_factor: line-of-sight power over scattered power, linear. 0 is Rayleigh fading, and inf leaves
         only the shadowing. From 0 to inf.
+    shadowing: the shadowing model. Log-normal shadowing scales the whole signal, as on land. The
+        satellite models shadow only the line of sight, so they need K above 0: Loo's is log-normal
+        and Abdi's Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy,
+        abdi_average, abdi_light.
+    abdi: Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power
+        2 b, and the line of sight omega. From 0 to 1e6.
+    loo_db: Loo's mean, deviation and multipath power as papers print them, in place of K and sigma.
+        The first two are those of the line of sight's level. From -60 to 60.
     shadow_sigma_db: the standard deviation of the shadowing. From 0 to 30.
+    nakagami_m: the shape of the line of sight's shadowing in Abdi's model. From 0.1 to 10000.
     shadow_time_s: the time in which the shadowing's correlation falls to 1/e. From 1e-12 to 1e15.
     spectrum: the shape of the Doppler spectrum. Angles of arrival count from the direction of
         motion. A table's frequencies rise from -1 to 1, in units of the Doppler.
@@ -472,10 +502,29 @@ class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
     samples_per_symbol: the interferers' oversampling. With 1 there is no pulse. From 1 to 1024.
     rolloff: the excess bandwidth of the root-raised-cosine pulse. From 0 to 1.
     tone_hz: one frequency for all tones, or one for each. From -samp_rate / 2 to samp_rate / 2.
+    interferer_powers_db: one for each interferer, which shares out the total that the CIR sets.
+        Left out, they are equal. From -180 to 180, or -inf to mute.
+    activity: the share of the time that an interferer is on: one for all, or one for each. The CIR
+        is that with all of them on. From 0 to 1.
+    mean_on_time_s: how long an interferer stays on, on average. On and off times are exponential.
+        From 1e-12 to 1e15.
     interferer_k_factor: each interferer's k_factor. From 0 to inf.
+    interferer_shadowing: each interferer's shadowing. One of lognormal, loo, abdi, abdi_heavy,
+        abdi_average, abdi_light.
+    interferer_abdi: each interferer's abdi. From 0 to 1e6.
+    interferer_loo_db: each interferer's loo_db. From -60 to 60.
     interferer_shadow_sigma_db: each interferer's shadow_sigma_db. From 0 to 30.
+    interferer_nakagami_m: each interferer's nakagami_m. From 0.1 to 10000.
     interferer_doppler_hz: each interferer's doppler_hz. Left out, it is the desired link's. From 0
         to samp_rate / 2.
+    profile: multipath for the desired link: a fading.Profile, or a standard one's name in quotes.
+        It spreads the scatter, and K adds a line of sight at delay 0. A scenario that was made
+        without profiles cannot be given any later.
+    interferer_profile: each interferer's profile. Left out, it is the desired link's.
+    bandwidth_hz: with a profile, the band around 0 Hz over which the reference powers are averaged.
+        Left out, it is the whole band; 0 is a single subcarrier. From 0 to samp_rate.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
     method: how the fading is made. The Gaussian process has the right statistics for every seed.
         Independent samples have no correlation in time. The others are the papers' sums of
         sinusoids. One of gaussian, independent, echoes, controlled_echoes, phasors, exact_doppler,
@@ -490,8 +539,14 @@ class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
         num_interferers: int = 1,
         cir_db: float = 20.0,
         snr_db: float = inf,
+        num_rx: int = 1,
+        combining: str = "maximal_ratio",
         k_factor: float = 0.0,
+        shadowing: str = "lognormal",
+        abdi: ArrayLike | None = None,
+        loo_db: ArrayLike | None = None,
         shadow_sigma_db: float = 0.0,
+        nakagami_m: float = 1.0,
         shadow_time_s: float = 1.0,
         spectrum: Spectrum | str = "jakes",
         signal_power: float = 1.0,
@@ -500,9 +555,20 @@ class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
         samples_per_symbol: int = 4,
         rolloff: float = 0.35,
         tone_hz: ArrayLike = 0.0,
+        interferer_powers_db: ArrayLike | None = None,
+        activity: ArrayLike = 1.0,
+        mean_on_time_s: float = 0.01,
         interferer_k_factor: float = 0.0,
+        interferer_shadowing: str = "lognormal",
+        interferer_abdi: ArrayLike | None = None,
+        interferer_loo_db: ArrayLike | None = None,
         interferer_shadow_sigma_db: float = 0.0,
+        interferer_nakagami_m: float = 1.0,
         interferer_doppler_hz: float | None = None,
+        profile: Profile | str | None = None,
+        interferer_profile: Profile | str | None = None,
+        bandwidth_hz: float | None = None,
+        passband: float = 0.8,
         method: str = "gaussian",
     ) -> None:
         self._make(
@@ -513,8 +579,14 @@ class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
                 "num_interferers": num_interferers,
                 "cir_db": cir_db,
                 "snr_db": snr_db,
+                "num_rx": num_rx,
+                "combining": combining,
                 "k_factor": k_factor,
+                "shadowing": shadowing,
+                "abdi": abdi,
+                "loo_db": loo_db,
                 "shadow_sigma_db": shadow_sigma_db,
+                "nakagami_m": nakagami_m,
                 "shadow_time_s": shadow_time_s,
                 "spectrum": spectrum,
                 "signal_power": signal_power,
@@ -523,9 +595,20 @@ class cochannel_scenario(_live.ScenarioControls, _kernels.cochannel_scenario):
                 "samples_per_symbol": samples_per_symbol,
                 "rolloff": rolloff,
                 "tone_hz": tone_hz,
+                "interferer_powers_db": interferer_powers_db,
+                "activity": activity,
+                "mean_on_time_s": mean_on_time_s,
                 "interferer_k_factor": interferer_k_factor,
+                "interferer_shadowing": interferer_shadowing,
+                "interferer_abdi": interferer_abdi,
+                "interferer_loo_db": interferer_loo_db,
                 "interferer_shadow_sigma_db": interferer_shadow_sigma_db,
+                "interferer_nakagami_m": interferer_nakagami_m,
                 "interferer_doppler_hz": interferer_doppler_hz,
+                "profile": profile,
+                "interferer_profile": interferer_profile,
+                "bandwidth_hz": bandwidth_hz,
+                "passband": passband,
                 "method": method,
             },
         )

@@ -55,6 +55,16 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
         scenario.seed = 4;
         channels.push_back(std::make_unique<kernel::cochannel_scenario>(scenario));
     }
+    for (const auto& paths : {std::optional<Profile>(), std::optional(profile("EPA"))}) {
+        scenario_config scenario{3e7, 1e3, 2, 0, 10};
+        scenario.seed = 5;
+        scenario.num_rx = 2;
+        scenario.profile = paths;
+        scenario.activity = {0.5};
+        scenario.mean_on_time_s = 1e-5;
+        scenario.abdi = {0.1, 2, 1};
+        channels.push_back(std::make_unique<kernel::cochannel_scenario>(scenario));
+    }
     return channels;
 }
 
@@ -125,6 +135,12 @@ TEST(Channels, SteadyStateAllocatesNothing)
         channel->skip(uint64_t{1} << 33);
         channel->redraw();
         bench.run(*channel, 77);
+        if (auto* scenario = dynamic_cast<kernel::cochannel_scenario*>(channel.get())) {
+            const sample* in[] = {bench.signal.data(), bench.signal.data()};
+            sample* out[] = {bench.result.data(), &bench.result[length]};
+            float powers[2][500];
+            scenario->process_with_powers(in, out, powers[0], powers[1], 500);
+        }
         EXPECT_EQ(allocations(), before);
     }
     const size_t before = allocations();

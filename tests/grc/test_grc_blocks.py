@@ -57,7 +57,7 @@ def test_every_block_has_a_field_for_each_argument_and_a_callback_for_each_sette
         definition = platform().blocks[f"fading_{name}"]
         fields = {field["id"] for field in definition.parameters_data}
         arguments = set(inspect.signature(cls).parameters)
-        one_gain = name in ("flat_channel", "cochannel_scenario")
+        one_gain = name == "flat_channel"
         assert arguments - fields == ({"num_gains"} if one_gain else set()), name
         setters = {key for key in fields if hasattr(cls, f"set_{key}")}
         for templates in (definition.templates, definition.cpp_templates):
@@ -153,7 +153,9 @@ def live_numbers():
     for key in fading_ids():
         name = key.removeprefix("fading_")
         for field in platform().blocks[key].parameters_data:
-            scalar = field["dtype"] in ("real", "int", "raw", "bool")
+            scalar = (
+                field["dtype"] in ("real", "int", "raw", "bool") and "profile" not in field["id"]
+            )
             if scalar and hasattr(getattr(fading, name), f"set_{field['id']}"):
                 yield name, field
 
@@ -161,6 +163,8 @@ def live_numbers():
 def test_a_variable_in_a_live_field_changes_the_block():
     needs = {
         "nakagami_m": {"shadowing": "abdi"},
+        "interferer_nakagami_m": {"interferer_shadowing": "abdi"},
+        "bandwidth_hz": {"profile": "'EPA'"},
         ("moving_channel", "doppler_hz"): {"profile": "EPA"},
     }
     for name, field in live_numbers():
@@ -171,6 +175,15 @@ def test_a_variable_in_a_live_field_changes_the_block():
         assert getattr(top.block, key)() == first
         top.set_slider(second)
         assert getattr(top.block, key)() == second, (name, key)
+
+
+def test_variables_change_a_scenario_s_profile_and_lists():
+    params = {"profile": "name", "shadowing": "loo", "loo_db": "0, level, -10", "activity": "level"}
+    top = top_block(drawn("cochannel_scenario", {"name": "'EPA'", "level": 1}, **params), ".")
+    top.set_name("ETU")
+    top.set_level(0.5)
+    block = top.block
+    assert (block.profile().name, block.shadow_sigma_db(), block.activity()) == ("ETU", 0.5, [0.5])
 
 
 def test_variables_change_the_profile_even_when_named_like_its_arguments():

@@ -21,6 +21,7 @@ CHOICES = [
     {"shadowing": "abdi"},
     {"method": "echoes"},
     {"source": "tone"},
+    {"num_rx": 2},
     {"bits_per_symbol": 2},
 ]
 #: Only the block knows how large the filter gets, and where a named trajectory goes.

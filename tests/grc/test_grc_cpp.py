@@ -30,6 +30,8 @@ def every_block(language):
         callbacks = "".join(definition.cpp_templates["callbacks"])
         params = {"seed": 1} if any(f["id"] == "seed" for f in definition.parameters_data) else {}
         for field in definition.parameters_data:
+            if "profile" in field["id"]:
+                continue
             if f"set_{field['id']}(" in callbacks and field["dtype"] in ("real", "raw"):
                 whole = any(f"{field['id']} % 1" in check for check in definition.asserts)
                 params[field["id"]] = "8/slider" if whole else "7/slider"

@@ -42,3 +42,14 @@ def test_a_saved_flowgraph_of_every_block_runs_with_its_settings(tmp_path, monke
 
     graph.options_block.params["output_language"].set_value("cpp")
     assert "gr::fading::mimo_channel::make" in (generate(graph, tmp_path) / "saved.cpp").read_text()
+
+
+def test_a_saved_scenario_with_antennas_and_profiles_keeps_its_ports(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_inputs(tmp_path)
+    top = top_block(load(SAVED / "scenario-1.grc"), tmp_path)
+    top.run()
+    assert top.diversity.interferer_profile().name == "ETU" and top.diversity.activity() == [0.5, 1]
+    assert top.abdi_as_printed.k_factor() == 4
+    sizes = [(tmp_path / f"diversity_{port}").stat().st_size // 2000 for port in range(5)]
+    assert sizes == [8, 8, 4, 4, 18 * 8]

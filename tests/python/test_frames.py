@@ -88,7 +88,7 @@ def test_in_bypass_a_frame_comes_out_as_it_went_in(case):
     frames = frames_for(case, 3, 50)
     kernel = made(case)
     kernel.set_bypass(True)
-    assert np.array_equal(kernel.process_frames(frames), frames)
+    assert np.all(kernel.process_frames(frames[:, None]) == frames[:, None])
 
 
 @pytest.mark.parametrize("case", FRAMED)

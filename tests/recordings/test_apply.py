@@ -43,6 +43,16 @@ def test_without_a_profile_it_is_the_flat_channel():
     assert np.allclose(read("out.cf32"), channel.process(noise(150000)), atol=1e-5)
 
 
+@pytest.mark.parametrize(("name", "three"), [("abdi", [0.1, 2, 0.8]), ("loo_db", [-3, 2, -12])])
+def test_a_satellite_model_goes_in_as_it_is_printed(name, three):
+    noise(1000).tofile("in.cf32")
+    line = f"{RAW.replace('out.cf32', 'out.sigmf-meta')} --doppler-hz 70 --{name.replace('_', '-')}"
+    gr_fading(f"{line} {','.join(map(str, three))}")
+    channel = fading.kernel.flat_channel(1e6, 70, seed=7, **{name: three})
+    assert np.allclose(read("out.sigmf-meta"), channel.process(noise(1000)), atol=1e-5)
+    assert history("out.sigmf-meta")[0][name] == three
+
+
 @pytest.mark.parametrize("count", [1, 7, 1000, 140000])
 def test_with_a_profile_it_is_the_wssus_channel_less_its_latency(count):
     noise(count).tofile("in.cf32")

@@ -7,6 +7,18 @@ from gnuradio import fading
 from gnuradio.fading import Profile, Spectrum, Trajectory
 
 RATE = 1_000_000
+DIVERSITY = {
+    "num_rx": 2,
+    "combining": "selection",
+    "num_gains": 18,
+    "source": "inputs",
+    "interferer_powers_db": [0, -3],
+    "activity": [0.5, 1],
+    "mean_on_time_s": 1e-4,
+    "bandwidth_hz": 2e5,
+    "interferer_shadowing": "loo",
+    "interferer_loo_db": [0, 2, -8],
+}
 
 
 def case(name, params, *arguments, **keywords):
@@ -177,6 +189,14 @@ CASES = {
         interferer_doppler_hz=500,
     ),
     "own_interferers": plain("cochannel_scenario", RATE, 10, num_interferers=3, source="inputs"),
+    "diversity": case(
+        "cochannel_scenario",
+        DIVERSITY | {"profile": "'EVA'", "interferer_profile": "'ETU'"},
+        RATE,
+        10,
+        **DIVERSITY | {"profile": "EVA", "interferer_profile": "ETU"},
+    ),
+    "abdi_as_printed": plain("flat_channel", RATE, 10, shadowing="abdi", abdi=[0.1, 2, 0.8]),
     "muted": plain("cochannel_combiner", gains_db=[0, -math.inf]),
     "counts_as_floats": plain(
         "mimo_channel", RATE, "EPA", 10, num_tx=3.0, num_rx=1.0, num_gains=2.0, redraw_samples=1e3

@@ -66,6 +66,22 @@ CASES = {
         RATES | {"source": "tone", "tone_hz": 1e3, "cir_db": 0},
         {"tone_hz": [7e3]},
     ),
+    "diversity": (
+        "cochannel_scenario",
+        RATES
+        | {
+            "profile": "EVA",
+            "doppler_hz": 30,
+            "num_rx": 2,
+            "interferer_powers_db": [0, -3],
+            "cir_db": 0,
+            "loo_db": (0, 3, -5),
+            "shadow_time_s": 0.01,
+            "activity": 0.5,
+            "mean_on_time_s": 2e-3,
+        },
+        {"activity": [0.2, 0.9], "interferer_profile": "ETU"},
+    ),
     "awgn": ("awgn", {"snr_db": 3}, {"snr_db": 0}),
     "combiner": (
         "cochannel_combiner",
@@ -91,6 +107,8 @@ def run(kernel, count, seed=0):
             return kernel.generate(count)
         case "mimo_channel":
             return kernel.process([a, b]).ravel()
+        case "cochannel_scenario":
+            return np.concatenate([each.ravel() for each in kernel.process_with_powers(a)])
         case "cochannel_combiner":
             return np.concatenate(kernel.process(a, [b, b * a]))
         case "outage_probe":

@@ -8,11 +8,12 @@
 namespace gr::fading
 {
 
-/// A faded signal among independently faded interferers of equal mean power, and noise. Bypass
-/// takes away the interferers and the noise as well as the fading. The optional float outputs 1 and
-/// 2 (C and I) are the power gains of the desired link and of all interferers, for an Outage Probe.
-/// The last is the desired link's complex gain. An optional output can be connected only together
-/// with those above it: use a Null Sink for one you do not need.
+/// A faded signal among independently faded interferers, and noise, at one antenna or more. Bypass
+/// takes away the interferers and the noise as well as the fading. There is an output for each
+/// antenna. The two optional float outputs after them (C and I) are the power gains of the desired
+/// link and of all interferers, after combining, for an Outage Probe. The last has the desired
+/// link's complex gains. An optional output can be connected only together with those above it: use
+/// a Null Sink for one you do not need.
 class FADING_API cochannel_scenario : public virtual gr::block, public scenario_controls
 {
 public:

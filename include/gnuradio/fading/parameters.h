@@ -53,6 +53,12 @@ struct flat_config {
     int64_t redraw_samples = 0;
     /// Any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
     std::optional<uint64_t> seed = {};
+    /// Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power 2
+    /// b, and the line of sight omega.
+    std::vector<double> abdi = {};
+    /// Loo's mean, deviation and multipath power as papers print them, in place of K and sigma. The
+    /// first two are those of the line of sight's level.
+    std::vector<double> loo_db = {};
 };
 
 struct stream_options {
@@ -194,7 +200,7 @@ struct scenario_config {
     /// The largest Doppler shift. It is carrier x speed / c, as fading.max_doppler_hz gives it, and
     /// 0 freezes one draw. The gain stays continuous when it changes.
     double doppler_hz = 0;
-    /// The number of interferers.
+    /// The number of interferers. Left at 1, it follows the list of their powers.
     int64_t num_interferers = 1;
     /// The mean desired power over that of all interferers, shadowing included.
     double cir_db = 20;
@@ -234,6 +240,54 @@ struct scenario_config {
     std::string method = "gaussian";
     /// Any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
     std::optional<uint64_t> seed = {};
+    /// The number of receive antennas. Each has its own fast fading and noise, and a link's
+    /// shadowing is common to all.
+    int64_t num_rx = 1;
+    /// The receiver that the reference powers are for. The antennas' own streams are not combined.
+    /// One of maximal_ratio, selection, optimum.
+    std::string combining = "maximal_ratio";
+    /// The shadowing model. Log-normal shadowing scales the whole signal, as on land. The satellite
+    /// models shadow only the line of sight, so they need K above 0: Loo's is log-normal and Abdi's
+    /// Nakagami. Abdi's presets set K and m. One of lognormal, loo, abdi, abdi_heavy, abdi_average,
+    /// abdi_light.
+    std::string shadowing = "lognormal";
+    /// Abdi's b, m and omega as papers print them, in place of K and m. The scatter has the power 2
+    /// b, and the line of sight omega.
+    std::vector<double> abdi = {};
+    /// Loo's mean, deviation and multipath power as papers print them, in place of K and sigma. The
+    /// first two are those of the line of sight's level.
+    std::vector<double> loo_db = {};
+    /// The shape of the line of sight's shadowing in Abdi's model.
+    double nakagami_m = 1;
+    /// One for each interferer, which shares out the total that the CIR sets. Left out, they are
+    /// equal.
+    std::vector<double> interferer_powers_db = {};
+    /// The share of the time that an interferer is on: one for all, or one for each. The CIR is
+    /// that with all of them on.
+    std::vector<double> activity = {1};
+    /// How long an interferer stays on, on average. On and off times are exponential.
+    double mean_on_time_s = 0.01;
+    /// Each interferer's shadowing. One of lognormal, loo, abdi, abdi_heavy, abdi_average,
+    /// abdi_light.
+    std::string interferer_shadowing = "lognormal";
+    /// Each interferer's abdi.
+    std::vector<double> interferer_abdi = {};
+    /// Each interferer's loo_db.
+    std::vector<double> interferer_loo_db = {};
+    /// Each interferer's nakagami_m.
+    double interferer_nakagami_m = 1;
+    /// Multipath for the desired link: a fading.Profile, or a standard one's name in quotes. It
+    /// spreads the scatter, and K adds a line of sight at delay 0. A scenario that was made without
+    /// profiles cannot be given any later.
+    std::optional<Profile> profile = {};
+    /// Each interferer's profile. Left out, it is the desired link's.
+    std::optional<Profile> interferer_profile = {};
+    /// With a profile, the band around 0 Hz over which the reference powers are averaged. Left out,
+    /// it is the whole band; 0 is a single subcarrier.
+    std::optional<double> bandwidth_hz = {};
+    /// The share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9
+    /// (ac) or 0.96 (ax). More costs latency.
+    double passband = 0.8;
 };
 
 struct outage_probe_config {
@@ -275,6 +329,10 @@ public:
     double k_factor() const { return take<double>("k_factor"); }
     void set_power_db(double value) { put("power_db", value); }
     double power_db() const { return take<double>("power_db"); }
+    void set_abdi(const std::vector<double>& value) { put("abdi", value); }
+    std::vector<double> abdi() const { return take<std::vector<double>>("abdi"); }
+    void set_loo_db(const std::vector<double>& value) { put("loo_db", value); }
+    std::vector<double> loo_db() const { return take<std::vector<double>>("loo_db"); }
     void set_shadow_sigma_db(double value) { put("shadow_sigma_db", value); }
     double shadow_sigma_db() const { return take<double>("shadow_sigma_db"); }
     void set_nakagami_m(double value) { put("nakagami_m", value); }
@@ -335,20 +393,55 @@ public:
     double cir_db() const { return take<double>("cir_db"); }
     void set_snr_db(double value) { put("snr_db", value); }
     double snr_db() const { return take<double>("snr_db"); }
+    void set_combining(const std::string& value) { put("combining", value); }
+    std::string combining() const { return take<std::string>("combining"); }
     void set_k_factor(double value) { put("k_factor", value); }
     double k_factor() const { return take<double>("k_factor"); }
+    void set_abdi(const std::vector<double>& value) { put("abdi", value); }
+    std::vector<double> abdi() const { return take<std::vector<double>>("abdi"); }
+    void set_loo_db(const std::vector<double>& value) { put("loo_db", value); }
+    std::vector<double> loo_db() const { return take<std::vector<double>>("loo_db"); }
     void set_shadow_sigma_db(double value) { put("shadow_sigma_db", value); }
     double shadow_sigma_db() const { return take<double>("shadow_sigma_db"); }
+    void set_nakagami_m(double value) { put("nakagami_m", value); }
+    double nakagami_m() const { return take<double>("nakagami_m"); }
     void set_shadow_time_s(double value) { put("shadow_time_s", value); }
     double shadow_time_s() const { return take<double>("shadow_time_s"); }
     void set_signal_power(double value) { put("signal_power", value); }
     double signal_power() const { return take<double>("signal_power"); }
     void set_tone_hz(const std::vector<double>& value) { put("tone_hz", value); }
     std::vector<double> tone_hz() const { return take<std::vector<double>>("tone_hz"); }
+    void set_interferer_powers_db(const std::vector<double>& value)
+    {
+        put("interferer_powers_db", value);
+    }
+    std::vector<double> interferer_powers_db() const
+    {
+        return take<std::vector<double>>("interferer_powers_db");
+    }
+    void set_activity(const std::vector<double>& value) { put("activity", value); }
+    std::vector<double> activity() const { return take<std::vector<double>>("activity"); }
+    void set_mean_on_time_s(double value) { put("mean_on_time_s", value); }
+    double mean_on_time_s() const { return take<double>("mean_on_time_s"); }
     void set_interferer_k_factor(double value) { put("interferer_k_factor", value); }
     double interferer_k_factor() const { return take<double>("interferer_k_factor"); }
+    void set_interferer_abdi(const std::vector<double>& value) { put("interferer_abdi", value); }
+    std::vector<double> interferer_abdi() const
+    {
+        return take<std::vector<double>>("interferer_abdi");
+    }
+    void set_interferer_loo_db(const std::vector<double>& value)
+    {
+        put("interferer_loo_db", value);
+    }
+    std::vector<double> interferer_loo_db() const
+    {
+        return take<std::vector<double>>("interferer_loo_db");
+    }
     void set_interferer_shadow_sigma_db(double value) { put("interferer_shadow_sigma_db", value); }
     double interferer_shadow_sigma_db() const { return take<double>("interferer_shadow_sigma_db"); }
+    void set_interferer_nakagami_m(double value) { put("interferer_nakagami_m", value); }
+    double interferer_nakagami_m() const { return take<double>("interferer_nakagami_m"); }
     void set_interferer_doppler_hz(std::optional<double> value)
     {
         put("interferer_doppler_hz", value);
@@ -356,6 +449,20 @@ public:
     std::optional<double> interferer_doppler_hz() const
     {
         return take<std::optional<double>>("interferer_doppler_hz");
+    }
+    void set_profile(const Profile& value) { put("profile", value); }
+    void set_profile(std::nullopt_t value) { put("profile", value); }
+    std::optional<Profile> profile() const { return take<std::optional<Profile>>("profile"); }
+    void set_interferer_profile(const Profile& value) { put("interferer_profile", value); }
+    void set_interferer_profile(std::nullopt_t value) { put("interferer_profile", value); }
+    std::optional<Profile> interferer_profile() const
+    {
+        return take<std::optional<Profile>>("interferer_profile");
+    }
+    void set_bandwidth_hz(std::optional<double> value) { put("bandwidth_hz", value); }
+    std::optional<double> bandwidth_hz() const
+    {
+        return take<std::optional<double>>("bandwidth_hz");
     }
 };
 

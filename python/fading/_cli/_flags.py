@@ -19,6 +19,17 @@ FLAGS: dict[str, tuple[type, tuple[str, ...], str]] = {
         "The shadowing model. One of lognormal, loo, abdi, abdi_heavy, abdi_average, "
         "abdi_light. Default: lognormal.",
     ),
+    "abdi": (
+        list,
+        ("flat_channel",),
+        "Abdi's b, m and omega as papers print them, in place of K and m. From 0 to 1e6.",
+    ),
+    "loo_db": (
+        list,
+        ("flat_channel",),
+        "Loo's mean, deviation and multipath power as papers print them, in place of K "
+        "and sigma. From -60 to 60.",
+    ),
     "shadow_sigma_db": (
         float,
         ("flat_channel",),

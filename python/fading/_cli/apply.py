@@ -16,7 +16,7 @@ from .._recordings.formats import FORMATS, PIPE, open_recording, overruled_alike
 from .._recordings.units import warn_of_rate_in_mhz
 from .._warnings import warn
 from ._flags import FLAGS
-from ._recording_options import DECIBELS, Number, reading_options
+from ._recording_options import DECIBELS, Number, NumberList, reading_options
 
 _NEEDS = {"rms_delay_s": "profile", "snr_bandwidth_hz": "snr_db", "cir_db": "interferer"}
 _NEEDS |= {"interferer": "cir_db"}
@@ -49,8 +49,9 @@ def _channel_options(command: Callable[..., None]) -> Callable[..., None]:
     only = {("flat_channel",): "Flat: ", ("wssus_channel",): "Profile: "}
     for name, (kind, channels, text) in reversed(FLAGS.items()):
         text = only[channels] + text[0].lower() + text[1:] if channels in only else text
-        metavar = "NAME" if kind is str else None
-        command = click.option(_flag(name), type=kind, metavar=metavar, help=text)(command)
+        metavar = "NAME" if kind is str else "X,Y,..." if kind is list else None
+        parsed = NumberList() if kind is list else kind
+        command = click.option(_flag(name), type=parsed, metavar=metavar, help=text)(command)
     return command
 
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import click
 
+from .._files.pattern import read_pattern
 from .._files.rooms import read_rooms
-from .._outage.cells import Network, cochannel_powers_db
+from .._outage.cells import Antenna, Network, cochannel_sites, interference, parabolic
 from .._plots import figure
 from .._warnings import warn
 from ..theory import Link
@@ -21,13 +22,52 @@ _SMALLEST_CELL_M = 3
 _NOISE_IN_DBM = -80
 
 
-def _hexagonal(cells: dict[str, Any]) -> tuple[Link, dict[int, list[Link]]]:
+def _antenna(cells: dict[str, Any]) -> Antenna:
+    given = typed(cells)
+    sectors = int(cells["sectors"])
+    for name in ("beamwidth_deg", "pattern", "bearing_deg"):
+        if name in given and sectors == 1:
+            raise click.UsageError(f"{flag(name)} needs --sectors 3 or 6")
+    if "front_to_back_db" in given and "beamwidth_deg" not in given:
+        raise click.UsageError("--front-to-back-db needs --beamwidth-deg")
+    if "pattern" in given and "beamwidth_deg" in given:
+        raise click.UsageError("give --pattern or --beamwidth-deg, not both")
+    if "beamwidth_deg" in given:
+        return Antenna(sectors, parabolic(cells["beamwidth_deg"], cells["front_to_back_db"]))
+    return Antenna(sectors, cells["pattern"] and read_pattern(cells["pattern"]))
+
+
+def _outage(
+    desired: Link, others: list[Link], protection_db: float, noise_db: float | None
+) -> Record:
+    scenario = Scenario.checked(desired, others, protection_db, noise_db)
+    outage = scenario_outage(scenario)
+    return {"interferers": len(others), "cir_db": scenario.cir_db, "outage": outage}
+
+
+def _hexagonal(
+    cells: dict[str, Any], protection_db: float, noise_db: float | None
+) -> tuple[list[Record], str]:
+    """The plans, and a note on their traffic."""
+    network = Network(*(cells[field.name] for field in fields(Network)))
+    _warn_of_units(network, noise_db)
+    antenna = _antenna(cells)
     sigma_db = cells["shadow_sigma_db"]
-    sites = cochannel_powers_db(cells["path_loss_exponent"], cells["max_cluster"], cells["tiers"])
-    return Link(0, cells["k_factor"], sigma_db), {
-        cluster: [Link(power_db, cells["interferer_k_factor"], sigma_db) for power_db in powers_db]
-        for cluster, powers_db in sites.items()
-    }
+    desired = Link(0, cells["k_factor"], sigma_db)
+    plans = []
+    for cluster, sites in cochannel_sites(cells["max_cluster"], cells["tiers"]).items():
+        bearing, powers_db = interference(
+            cells["path_loss_exponent"], sites, antenna, cells["bearing_deg"]
+        )
+        others = [Link(power_db, cells["interferer_k_factor"], sigma_db) for power_db in powers_db]
+        plan: Record = {"cluster": cluster, **_outage(desired, others, protection_db, noise_db)}
+        plan["traffic_erlang"] = network.traffic_erlang(cluster, antenna.sectors)
+        plan["erlang_per_mhz_km2"] = network.efficiency(plan["traffic_erlang"])
+        plans.append(plan | ({"bearing_deg": bearing} if antenna.sectors > 1 else {}))
+    return plans, (
+        f"Traffic is for {network.channels} channels of {network.channel_width_hz:g} Hz, a radius "
+        f"of {network.cell_radius_m:g} m and a blocking of {network.blocking:g}."
+    )
 
 
 def _check_mode(file: Path | None, room: str | None, cells: dict[str, Any]) -> None:
@@ -70,6 +110,17 @@ def _draw(path: Path, plans: list[Record], max_outage: float, verdict: str) -> N
 @click.option("--k-factor", default=0.0, help="Cells: Rice factor of the desired link.")
 @click.option("--interferer-k-factor", default=0.0, help="Cells: Rice factor of the others.")
 @click.option("--shadow-sigma-db", default=0.0, help="Cells: shadowing of every link.")
+@click.option(
+    "--sectors", type=click.Choice(["1", "3", "6"]), default="1", help="Cells: sectors of a site."
+)
+@click.option("--beamwidth-deg", type=float, help="Sectors: 3GPP's pattern. Default: ideal ones.")
+@click.option("--front-to-back-db", default=20.0, help="Sectors: the floor of that pattern.")
+@click.option("--pattern", type=FILE, help="Sectors: a table of angle_deg and gain_db instead.")
+@click.option(
+    "--bearing-deg",
+    type=float,
+    help="Sectors: the corner's angle from the axis. Default: the worst.",
+)
 @click.option("--tiers", default=1, help="Cells: rings of co-channel sites.")
 @click.option("--max-cluster", default=21, help="Cells: the largest cluster to try.")
 @click.option("--channels", default=400, help="Cells: channels in the whole system.")
@@ -98,27 +149,19 @@ def command(
     _check_mode(file, room, cells)
     check_max_outage(max_outage)
     outputs = Outputs(as_json, csv_path, plot)
-    outputs.check(file)
-    network = Network(*(cells[field.name] for field in fields(Network)))
-    if not file:
-        _warn_of_units(network, noise_db)
-    desired, reuse = read_rooms(file, room or "") if file else _hexagonal(cells)
-    plans: list[Record] = []
-    for cluster, others in reuse.items():
-        plan: Record = {"cluster": cluster, "interferers": len(others)}
-        scenario = Scenario.checked(desired, others, protection_db, noise_db)
-        plan |= {"cir_db": scenario.cir_db, "outage": scenario_outage(scenario)}
-        if not file:
-            plan["traffic_erlang"] = network.traffic_erlang(cluster)
-            plan["erlang_per_mhz_km2"] = network.efficiency(plan["traffic_erlang"])
-        plans.append(plan)
+    outputs.check(file or cells["pattern"])
+    plans: list[Record]
+    if file:
+        desired, reuse = read_rooms(file, room or "")
+        plans = [
+            {"cluster": cluster, **_outage(desired, others, protection_db, noise_db)}
+            for cluster, others in reuse.items()
+        ]
+    else:
+        plans, traffic = _hexagonal(cells, protection_db, noise_db)
     smallest = next((plan["cluster"] for plan in plans if plan["outage"] <= max_outage), None)
     verdict = f"Smallest cluster with an outage of at most {max_outage:g}: "
     verdict += str(smallest or "none of these")
-    traffic = (
-        f"Traffic is for {network.channels} channels of {network.channel_width_hz:g} Hz, a radius "
-        f"of {network.cell_radius_m:g} m and a blocking of {network.blocking:g}."
-    )
     notes = [verdict] if file else [traffic, verdict]
     outputs.show("plans", plans, {"smallest_cluster": smallest}, notes)
     outputs.write_csv(plans)

@@ -117,8 +117,7 @@ void convert(const fields& table, const py::dict& given)
         if (!given.contains(each.name)) // saved before there was such a parameter
             continue;
         const py::object value = given[each.name];
-        const auto* list = std::get_if<std::vector<double>*>(&each.member);
-        if (list && (*list)->empty() && value.is_none()) // a list that may be left out
+        if (each.is_optional && is_none(value))
             continue;
         std::visit(
             [&](auto* member) {

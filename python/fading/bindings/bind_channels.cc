@@ -98,10 +98,10 @@ array<sample> add_noise(const handle& self, const py::object& given)
 struct mixture {
     /// `why` explains the `expected` number of interferers.
     mixture(const py::object& desired, const py::object& interferers, size_t expected,
-            const std::string& why, bool with_powers)
+            const std::string& why, bool with_powers, size_t antennas = 1)
         : arrays{to_samples("desired", desired)}, count(length_of("desired", arrays[0])),
-          sum(count), desired_power(with_powers ? count : 0),
-          interference_power(with_powers ? count : 0)
+          sum(antennas > 1 ? array<sample>({antennas, count}) : array<sample>(count)),
+          desired_power(with_powers ? count : 0), interference_power(with_powers ? count : 0)
     {
         if (!py::isinstance<py::sequence>(interferers))
             refuse("interferers", py::str(py::type::of(interferers)), "a row for each interferer");
@@ -138,21 +138,25 @@ py::tuple combine(const handle& self, const py::object& desired, const py::objec
     return py::make_tuple(m.sum, m.desired_power, m.interference_power);
 }
 
-py::object run_scenario(const handle& self, const py::object& desired,
-                        const py::object& interferers, bool with_powers)
+// (the received signal, the two powers, the gains), with those empty that are not asked for
+py::tuple run_scenario(const handle& self, const py::object& desired, const py::object& interferers,
+                       bool with_powers, bool with_gains)
 {
     auto& scenario = self.as<kernel::cochannel_scenario>();
     const size_t expected = scenario.num_inputs() - 1;
+    const size_t rx = scenario.num_outputs();
     mixture m(desired, interferers, expected,
-              expected ? "num_interferers" : "unless source is 'inputs'", with_powers);
+              expected ? "num_interferers" : "unless source is 'inputs'", with_powers, rx);
+    const size_t width = with_gains ? scenario.num_gains() : 0;
+    array<sample> gains({m.count, width / rx, rx});
+    const auto out = rows_of(m.sum.mutable_data(), rx, m.count);
     run_unlocked([&] {
-        scenario.process_with_powers(m.rows.data(), m.sum.mutable_data(),
+        scenario.process_with_powers(m.rows.data(), out.data(),
                                      with_powers ? m.desired_power.mutable_data() : nullptr,
                                      with_powers ? m.interference_power.mutable_data() : nullptr,
-                                     m.count);
+                                     m.count, gains.mutable_data(), width);
     });
-    return with_powers ? py::object(py::make_tuple(m.sum, m.desired_power, m.interference_power))
-                       : m.sum;
+    return py::make_tuple(m.sum, m.desired_power, m.interference_power, gains);
 }
 
 } // namespace
