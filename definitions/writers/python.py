@@ -134,5 +134,5 @@ def files(blocks: list[Block]) -> dict[str, str]:
         "python/fading/_live.py": "\n".join(live),
         "python/fading/kernel.py": "\n".join(kernels),
         "python/fading/_blocks.py": "\n".join(twins),
-        "python/fading/_cli/_flags.py": flags(blocks),
+        "python/fading/_flags.py": flags(blocks),
     }

@@ -88,6 +88,10 @@ double wssus_source::doppler_hz(const wssus_config& config)
     const auto stated = config.doppler_hz ? config.doppler_hz : config.profile.doppler_hz();
     if (!stated)
         refuse("doppler_hz", "missing", "given, since the profile states none");
+    if (config.profile.made_from().doppler_in_name && stated != config.profile.doppler_hz())
+        refuse("doppler_hz", text(*stated),
+               "that of " + config.profile.name() +
+                   ", or left out. Or name the profile without a Doppler");
     check_range("doppler_hz", *stated, 0, config.samp_rate / 2, "half of samp_rate");
     return *stated;
 }

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <sstream>
 #include <utility>
 
 namespace gr::fading
@@ -19,6 +20,39 @@ const nlohmann::json& table()
 #include "standard_profiles.inc"
     );
     return parsed;
+}
+
+const nlohmann::json* entry_named(const std::string& name)
+{
+    const auto found = std::find_if(table().begin(), table().end(), [&](const auto& entry) {
+        return folded(entry["name"]) == folded(name);
+    });
+    return found == table().end() ? nullptr : &*found;
+}
+
+struct condition {
+    const nlohmann::json* entry;
+    std::optional<double> doppler_hz = {};
+    std::string suffix = {};
+};
+
+// A name, or one with a Doppler in Hz after a hyphen. LTE's are written without the hyphen.
+condition condition_named(const std::string& name)
+{
+    if (const auto* plain = entry_named(name))
+        return {plain};
+    const size_t digits = name.find_last_not_of("0123456789.") + 1;
+    const auto* entry = entry_named(name.substr(0, digits));
+    std::istringstream number(name.substr(digits));
+    number.imbue(std::locale::classic());
+    double doppler_hz = 0;
+    if (!entry || !(number >> doppler_hz) || !number.eof())
+        return {nullptr};
+    const bool lte =
+        (*entry)["name"] == "EPA" || (*entry)["name"] == "EVA" || (*entry)["name"] == "ETU";
+    if (!lte && name[digits - 1] != '-')
+        return {nullptr};
+    return {entry, doppler_hz, (lte ? "" : "-") + name.substr(digits)};
 }
 
 [[noreturn]] void refuse_name(const std::string& name)
@@ -49,12 +83,10 @@ std::vector<std::string> profile_names()
 
 Profile profile(const std::string& name, std::optional<double> rms_delay_s)
 {
-    const auto found = std::find_if(table().begin(), table().end(), [&](const auto& entry) {
-        return folded(entry["name"]) == folded(name);
-    });
-    if (found == table().end())
+    const condition named = condition_named(name);
+    if (!named.entry)
         refuse_name(name.substr(0, 200));
-    const auto& entry = *found;
+    const auto& entry = *named.entry;
 
     const bool scalable = entry.contains("delays_over_rms");
     std::vector<double> delays_s = entry[scalable ? "delays_over_rms" : "delays_s"];
@@ -81,6 +113,8 @@ Profile profile(const std::string& name, std::optional<double> rms_delay_s)
         for (size_t i = 0; i < paths; ++i)
             options.spectra[i] = options.spectra[i].scaled(dopplers[i] / largest);
     }
+    if (named.doppler_hz)
+        options.doppler_hz = named.doppler_hz;
     // Only the first path has a line of sight.
     options.k_factors.resize(paths);
     options.los_doppler_ratios.resize(paths);
@@ -89,7 +123,8 @@ Profile profile(const std::string& name, std::optional<double> rms_delay_s)
 
     Profile made(delays_s, entry["powers_db"].get<std::vector<double>>(), options);
     made.d_origin.rms_delay_s = rms_delay_s;
-    made.d_name = entry["name"];
+    made.d_origin.doppler_in_name = named.doppler_hz.has_value();
+    made.d_name = entry["name"].get<std::string>() + named.suffix;
     made.d_standard = entry["standard"];
     made.d_agreeing_sources = entry["agreeing_sources"];
     return made;

@@ -106,3 +106,33 @@ def test_a_misspelt_name_gets_the_nearest(typed, offered):
     nearest = str(refusal.value).split("nearest are ")[1].split(", ")
     assert set(offered) <= set(nearest)
     assert len(nearest) <= 5
+
+
+@pytest.mark.parametrize(
+    ("typed", "name", "plain", "doppler_hz"),
+    [
+        ("eva70", "EVA70", "EVA", 70),
+        ("EPA-5", "EPA5", "EPA", 5),
+        ("ETU 300", "ETU300", "ETU", 300),
+        ("tdla30-10", "TDLA30-10", "TDLA30", 10),
+        ("SUI-3-0.25", "SUI-3-0.25", "SUI-3", 0.25),
+    ],
+)
+def test_a_name_may_end_in_a_doppler(typed, name, plain, doppler_hz):
+    profile = fading.profile(typed)
+    assert (profile.name, profile.doppler_hz) == (name, doppler_hz)
+    named, given = (
+        kernel.wssus_channel(1e7, *arguments, seed=1).process(np.ones(3000))
+        for arguments in ([typed], [plain, doppler_hz])
+    )
+    assert np.array_equal(named, given)
+    with pytest.raises(ValueError, match=f"doppler_hz is 7, but must be that of {name}"):
+        kernel.wssus_channel(1e7, typed, doppler_hz).set_doppler_hz(7)
+
+
+@pytest.mark.parametrize(
+    "typed", ["TDLA3010", "TDLA100", "ITU_Vehicular_A120", "EVA1.2.3", "70", "EVA."]
+)
+def test_a_number_that_may_be_something_else_is_no_doppler(typed):
+    with pytest.raises(ValueError, match="the nearest are"):
+        fading.profile(typed)

@@ -44,7 +44,7 @@ def test_one_new_definition_reaches_every_language(tmp_path):
         "python/fading/kernel.py": ["tilt_db: float = 1.25", "across the band. From -7 to 7."],
         "python/fading/_blocks.py": ["tilt_db: float = 1.25"],
         "python/fading/_live.py": ["def set_tilt_db(self, tilt_db: float)"],
-        "python/fading/_cli/_flags.py": ["The slope across the band. From -7 to 7. Default: 1.25."],
+        "python/fading/_flags.py": ["The slope across the band. From -7 to 7. Default: 1.25."],
         "grc/fading_mimo_channel.block.yml": ["-7 <= tilt_db <= 7", "set_tilt_db(${tilt_db})"],
     }
     for name, texts in expected.items():

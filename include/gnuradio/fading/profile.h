@@ -53,6 +53,7 @@ public:
         std::vector<double> powers_db;
         bool normalize;
         std::optional<double> rms_delay_s;
+        bool doppler_in_name = false;
     };
     const origin& made_from() const { return d_origin; }
 
@@ -70,6 +71,7 @@ private:
 };
 
 /// A standard profile, named in any case. TDL-A to TDL-E, and only they, take rms_delay_s.
+/// The name may end in a Doppler, as EVA70 and TDLA30-10 do.
 FADING_API Profile profile(const std::string& name, std::optional<double> rms_delay_s = {});
 FADING_API std::vector<std::string> profile_names();
 

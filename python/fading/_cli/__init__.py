@@ -10,6 +10,7 @@ import click
 from _gr_fading import __version__
 from _gr_fading.diagnosis import missing_package
 
+from .._channel import OptionError
 from .._warnings import each_once
 
 COMMANDS: list[str] = [
@@ -77,6 +78,8 @@ class _Commands(click.Group):
         except OSError as error:
             where = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{where}{error.strerror or error}") from error
+        except OptionError as error:
+            raise click.UsageError(str(error)) from error
         except (ValueError, UserWarning) as error:
             raise click.ClickException(str(error)) from error
 

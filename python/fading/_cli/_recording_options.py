@@ -24,13 +24,6 @@ class Number(click.types.FloatParamType):
         return number
 
 
-class NumberList(click.types.StringParamType):
-    """Numbers with commas between them."""
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        return [click.FLOAT.convert(part, param, ctx) for part in value.split(",")]
-
-
 DECIBELS = Number(-150, 150)
 
 

@@ -4,65 +4,34 @@
 import secrets
 import signal
 import sys
-from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
 import click
 
+from .._channel import flag
 from .._recordings.apply import Levels, apply
-from .._recordings.channel import Channel
 from .._recordings.formats import FORMATS, PIPE, open_recording, overruled_alike
 from .._recordings.units import warn_of_rate_in_mhz
 from .._warnings import warn
-from ._flags import FLAGS
-from ._recording_options import DECIBELS, Number, NumberList, reading_options
+from ._channel_options import channel_options, take_channel
+from ._recording_options import DECIBELS, Number, reading_options
 
-_NEEDS = {"rms_delay_s": "profile", "snr_bandwidth_hz": "snr_db", "cir_db": "interferer"}
-_NEEDS |= {"interferer": "cir_db"}
-_NEEDS |= {name: "profile" for name, flag in FLAGS.items() if "flat_channel" not in flag[1]}
+_NEEDS = {"snr_bandwidth_hz": "snr_db", "cir_db": "interferer", "interferer": "cir_db"}
 _SLOWEST_SIGNAL = 100  # samples per second
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def _check_needs(options: dict[str, Any]) -> None:
     given = {name for name, value in options.items() if value not in (None, ())}
     for name, needed in _NEEDS.items():
         if name in given and needed not in given:
-            raise click.UsageError(f"{_flag(name)} needs {_flag(needed)}")
-    if not given & {"profile", "doppler_hz"}:
-        raise click.UsageError("give --doppler-hz, --profile or both")
-
-
-def _channel(profile: str | None, rms_delay_s: float | None, **options: Any) -> Channel:
-    arguments = {name: value for name, value in options.items() if value is not None}
-    for name in arguments:
-        if profile is not None and "wssus_channel" not in FLAGS[name][1]:
-            raise click.UsageError(f"{_flag(name)} is for flat fading: leave it or --profile out")
-    return Channel(profile, rms_delay_s, arguments)
-
-
-def _channel_options(command: Callable[..., None]) -> Callable[..., None]:
-    only = {("flat_channel",): "Flat: ", ("wssus_channel",): "Profile: "}
-    for name, (kind, channels, text) in reversed(FLAGS.items()):
-        text = only[channels] + text[0].lower() + text[1:] if channels in only else text
-        metavar = "NAME" if kind is str else "X,Y,..." if kind is list else None
-        parsed = NumberList() if kind is list else kind
-        command = click.option(_flag(name), type=parsed, metavar=metavar, help=text)(command)
-    return command
+            raise click.UsageError(f"{flag(name)} needs {flag(needed)}")
 
 
 @click.command()
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
-@click.option("--profile", metavar="NAME", help="Multipath profile, such as ETU. Default: flat.")
-@click.option(
-    "--rms-delay-s", type=float, help="Delay spread, for a profile that is scaled to one."
-)
-@_channel_options
+@channel_options
 @click.option("--snr-db", type=DECIBELS, help="Add white noise at this mean SNR.")
 @click.option(
     "--snr-bandwidth-hz",
@@ -108,7 +77,9 @@ def command(
     _check_needs(options)
     levels = Levels(**{name: options.pop(name) for name in vars(Levels())})
     interferers = options.pop("interferer")
-    channel = _channel(**options)
+    channel = take_channel(options)
+    if not channel.options and levels.snr_db is None and not interferers:
+        raise click.UsageError("give --doppler-hz, --profile, --snr-db or another flag that acts")
     if PIPE in interferers:
         raise click.UsageError("--interferer must be a file: it is read repeatedly")
     if seed is None:
@@ -118,7 +89,7 @@ def command(
         before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
         stack.callback(signal.signal, signal.SIGTERM, before)
         wanted = stack.enter_context(open_recording(source, in_format, samp_rate))
-        if samp_rate and wanted.container == "raw" and channel.profile_name is None:
+        if samp_rate and wanted.container == "raw" and not channel.has_paths:
             warn_of_rate_in_mhz(wanted, _SLOWEST_SIGNAL)  # a profile's kernel judges for itself
         for name in interferers:
             if overruled_alike(source, name, in_format):

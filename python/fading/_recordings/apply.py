@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Fading a recording, and adding interferers and noise to it."""
 
-import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,8 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from .. import kernel
+from .._channel import Channel, member_seed
 from .._warnings import warn
-from .channel import Channel
+from .channel import described, fade
 from .encoding import Samples
 from .formats import create_recording
 from .power import PowerMeter, mean_power
@@ -48,9 +48,9 @@ def apply(
 ) -> str:
     """Write `inputs[0]`, faded, with the others as interferers. Returns a line for the user."""
     source, *interferers = inputs
-    channel.kernel(source.samp_rate, seed)  # refuses bad values before anything is read
+    channel.chain(source.samp_rate, seed)  # refuses bad values before anything is read
     _warn_of_signal_power(levels, source)
-    step: Metadata = {**channel.described(), "seed": seed}
+    step: Metadata = {**described(channel), "seed": seed}
     with create_recording(target, form, inputs, step) as sink:
         noise_ratio = _noise_ratio(levels, source.samp_rate, sink)
         blocks = with_progress(source, "fading", progress)
@@ -63,12 +63,16 @@ def apply(
         wanted = _complex_power(source, power or 0)
         share = wanted * 10 ** (-(levels.cir_db or 0) / 10) / max(len(interferers), 1)
         taps = [
-            Tap(_interference(other, share, channel, _interferer_seed(seed, index), progress))
+            Tap(
+                _interference(
+                    other, share, channel, member_seed(seed, f"interferer {index}"), progress
+                )
+            )
             for index, other in enumerate(interferers)
         ]
         noise = kernel.awgn(0, seed=seed)
         deviation = math.sqrt(wanted * noise_ratio)
-        for block in channel.fade(source, blocks, seed):
+        for block in fade(channel, source, blocks, seed):
             for tap in taps:
                 block += tap.take(len(block))
             if noise_ratio:
@@ -129,12 +133,6 @@ def _complex_power(recording: Recording, power: float) -> float:
     return power if recording.encoding.is_complex else 2 * power
 
 
-def _interferer_seed(seed: int, index: int) -> int:
-    """Hashed, so that no interferer fades as another run's wanted signal does."""
-    digest = hashlib.sha256(f"interferer {index} of {seed}".encode()).digest()
-    return int.from_bytes(digest[:8], "little")
-
-
 def _interference(
     recording: Recording, power: float, channel: Channel, seed: int, progress: bool | None
 ) -> Iterator[Samples]:
@@ -149,7 +147,7 @@ def _interference(
         endless = repeat(np.tile(whole, BLOCK_SAMPLES // len(whole)))
     else:
         endless = chain.from_iterable(same.blocks() for same in repeat(recording))
-    return channel.fade(recording, (scale * block for block in endless), seed)
+    return fade(channel, recording, (scale * block for block in endless), seed)
 
 
 def _warn_of_output(sink: Sink, levels: Levels, true_over_assumed: float) -> None:

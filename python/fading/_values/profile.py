@@ -107,7 +107,10 @@ class Profile(Value):
 
 @checked
 def profile(name: str, *, rms_delay_s: float | None = None) -> Profile:
-    """A standard profile, named in any case. TDL-A to TDL-E need rms_delay_s."""
+    """A standard profile, named in any case. TDL-A to TDL-E need rms_delay_s.
+
+    The name may end in a Doppler in Hz, as EVA70 and TDLA30-10 do.
+    """
     return Profile._of(_Profile.named(_text("name", name), rms_delay_s))
 
 

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A channel as the flags of apply and bridge describe it, and the kernels that make it."""
+
+import hashlib
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import kernel
+from ._files.trajectory import read_trajectory
+from ._flags import FLAGS as PARAMETERS
+from ._kernels import Samples
+from ._values import Profile, Trajectory, profile, trajectory, trajectory_names
+
+_FLAT = [name for name, (_, channels, _) in PARAMETERS.items() if "wssus_channel" not in channels]
+_SPREAD = [name for name, (_, channels, _) in PARAMETERS.items() if "flat_channel" not in channels]
+
+#: Each flag's type and help. A list is of numbers.
+FLAGS: dict[str, tuple[type, str]] = {
+    "profile": (str, "Multipath profile, such as ETU or EVA70. Default: flat."),
+    "rms_delay_s": (float, "Delay spread, for a profile that is scaled to one."),
+    "delays_s": (list, "Your own profile: each path's delay."),
+    "powers_db": (list, "Your own profile: each path's power. Default: equal."),
+    **{
+        name: (kind, "Flat only. " * (name in _FLAT) + "With paths. " * (name in _SPREAD) + text)
+        for name, (kind, _, text) in PARAMETERS.items()
+    },
+    "shift_hz": (float, "Move the whole signal up by this, as a tuning error does."),
+    "trajectory": (str, "A table of shift, delay and gain against time, or a standard one's name."),
+}
+
+
+class OptionError(ValueError):
+    """Options that do not go together."""
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def member_seed(seed: int, member: str) -> int:
+    """Hashed, so that no member of one run fades as another run does."""
+    return int.from_bytes(hashlib.sha256(f"{member} of {seed}".encode()).digest()[:8], "little")
+
+
+class Chain:
+    """Kernels in a row. The fading mixes the antennas, and the rest act on each of them."""
+
+    def __init__(self, fading: Any, num_tx: int, after: Sequence[Sequence[Any]]) -> None:
+        self.fading, self._after = fading, after
+        #: The mean power at an output, over that at one input.
+        self.power_gain = num_tx if fading else math.ceil(num_tx / len(after))
+
+    def latency(self) -> int:
+        return sum(each.latency() for each in [self.fading, *self._after[0]] if each)
+
+    def process(self, rows: Sequence[Samples]) -> list[Samples]:
+        """From a row for each transmit antenna to one for each receive antenna."""
+        count = len(self._after)
+        if isinstance(self.fading, kernel.mimo_channel):
+            outputs = list(self.fading.process(rows))
+        elif self.fading:
+            outputs = [self.fading.process(rows[0])]
+        else:  # cables: from each antenna to the one of its number, and the rest in turn
+            outputs = [np.sum(rows[rx % len(rows) :: count], axis=0) for rx in range(count)]
+        for rx, stages in enumerate(self._after):
+            for stage in stages:
+                outputs[rx] = stage.process(outputs[rx])
+        return outputs
+
+
+@dataclass(frozen=True)
+class Channel:
+    """The flags that were given. With none, the samples pass as they are."""
+
+    options: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        given = self.options
+        for name, needed in {"rms_delay_s": "profile", "powers_db": "delays_s"}.items():
+            if name in given and needed not in given:
+                raise OptionError(f"{flag(name)} needs {flag(needed)}")
+        if "profile" in given and "delays_s" in given:
+            raise OptionError("give --profile or --delays-s, not both")
+        for name in given:
+            if name in _SPREAD and not self.has_paths and "trajectory" not in given:
+                raise OptionError(f"{flag(name)} needs --profile, --delays-s or --trajectory")
+            if name in _FLAT and self.has_paths:
+                paths = flag("profile" if "profile" in given else "delays_s")
+                raise OptionError(f"{flag(name)} is for flat fading: leave it or {paths} out")
+            if name in (*_FLAT, "method") and not self.has_paths and "doppler_hz" not in given:
+                raise OptionError(f"{flag(name)} needs --doppler-hz")
+
+    @property
+    def has_paths(self) -> bool:
+        return "profile" in self.options or "delays_s" in self.options
+
+    def _some(self, *names: str) -> dict[str, Any]:
+        return {name: self.options[name] for name in names if name in self.options}
+
+    def paths(self) -> Profile | None:
+        given = self.options
+        if "delays_s" in given:
+            return Profile(given["delays_s"], given.get("powers_db", [0] * len(given["delays_s"])))
+        if isinstance(named := given.get("profile"), str):
+            return profile(named, rms_delay_s=given.get("rms_delay_s"))
+        return named
+
+    def course(self) -> Trajectory | None:
+        named = self.options.get("trajectory")
+        if named is None or isinstance(named, Trajectory):
+            return named
+        is_standard = str(named).lower().replace("-", "_") in trajectory_names()
+        return trajectory(named) if is_standard else read_trajectory(named)
+
+    def _fading(self, samp_rate: float, seed: int, num_tx: int, num_rx: int) -> Any:
+        arguments = self._some(*PARAMETERS)
+        paths = self.paths()
+        if not paths:
+            if "doppler_hz" not in arguments:
+                return None
+            arguments = {name: value for name, value in arguments.items() if name not in _SPREAD}
+        if num_tx == num_rx == 1 and paths:
+            return kernel.wssus_channel(samp_rate, paths, seed=seed, **arguments)
+        if num_tx == num_rx == 1:
+            return kernel.flat_channel(samp_rate, seed=seed, **arguments)
+        if not paths:
+            k_factor, spectrum = arguments.pop("k_factor", 0), arguments.pop("spectrum", None)
+            if stray := [name for name in arguments if name in _FLAT]:
+                raise OptionError(f"{flag(stray[0])} is for one antenna at each end")
+            paths = Profile([0], [0], k_factors=[k_factor], spectra=spectrum)
+            arguments["pulse"] = "rectangular"  # which has no latency
+        antennas = {"num_tx": num_tx, "num_rx": num_rx, **self._some("correlation", "link")}
+        return kernel.mimo_channel(samp_rate, paths, seed=seed, **antennas, **arguments)
+
+    def chain(self, samp_rate: float, seed: int, num_tx: int = 1, num_rx: int = 1) -> Chain:
+        course = self.course()
+        # Where moving_channel can do it all, a seed gives what it gives in that block.
+        flat = (
+            "doppler_hz" in self.options and not self.has_paths and not (course and course.profile)
+        )
+        in_one = course and num_tx == num_rx == 1 and not flat and not self._some("method", *_FLAT)
+        if course and course.profile and not in_one:
+            raise OptionError(
+                f"the trajectory {course.name} brings its own fading, which takes one antenna at "
+                "each end, and neither --method nor the flags of flat fading"
+            )
+        moving: dict[str, Any] = self._some("passband") | (
+            {"profile": self.paths(), **self._some("doppler_hz")} if in_one else {}
+        )
+        shift_hz = self.options.get("shift_hz", 0)
+        if not abs(shift_hz) <= samp_rate / 2:
+            raise ValueError(f"shift_hz is {shift_hz:g}; allowed: half of samp_rate, either way")
+
+        def after() -> list[Any]:
+            stages: list[Any] = []
+            if course:
+                stages.append(kernel.moving_channel(samp_rate, course, seed=seed, **moving))
+            if shift_hz:
+                stages.append(
+                    kernel.flat_channel(samp_rate, 0, k_factor=math.inf, los_doppler_hz=shift_hz)
+                )
+            return stages
+
+        fading = None if in_one else self._fading(samp_rate, seed, num_tx, num_rx)
+        return Chain(fading, num_tx, [after() for _ in range(num_rx)])
