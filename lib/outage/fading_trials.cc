@@ -7,7 +7,7 @@
 #define HWY_TARGET_INCLUDE "outage/fading_trials.cc"
 #include <hwy/foreach_target.h>
 
-#include "outage/columns-inl.h"
+#include "outage/antenna-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::fading::HWY_NAMESPACE
@@ -15,148 +15,19 @@ namespace gr::fading::HWY_NAMESPACE
 namespace
 {
 
-using outage::link_batch;
-using complex_column = std::array<std::complex<float>, batch_size>;
-
-HWY_INLINE void get_parts(const complex_column& values, size_t n, floats& re, floats& im)
-{
-    load_parts(&values[n], re, im);
-}
-
 // Given the phases of their lines of sight, interferers that add as amplitudes are one Rician link.
-void merge_interferers(batch& trials)
+void merge_interferers(batch& trials, size_t antenna)
 {
-    column direct_re{};
-    column direct_im{};
-    column scatter{};
-    HWY_ALIGN complex_column phasors;
-    for (size_t i = 1; i < trials.links.size(); ++i) {
-        const link_batch& link = trials.links[i];
-        link.phase_stream.add_phasors(trials.first, batch_size, 1, nullptr, phasors.data());
-        for (size_t n = 0; n < batch_size; n += lanes) {
-            floats re;
-            floats im;
-            get_parts(phasors, n, re, im);
-            put(hn::MulAdd(get(link.direct, n), re, get(direct_re, n)), direct_re, n);
-            put(hn::MulAdd(get(link.direct, n), im, get(direct_im, n)), direct_im, n);
-            put(hn::Add(square(get(link.scatter, n)), get(scatter, n)), scatter, n);
-        }
-    }
-    for (size_t n = 0; n < batch_size; n += lanes) {
-        put(hn::Sqrt(norm(get(direct_re, n), get(direct_im, n))), trials.links[1].direct, n);
-        put(hn::Sqrt(get(scatter, n)), trials.links[1].scatter, n);
-    }
+    const members all(trials, 1);
+    const gains rays = draw_rays(trials, all, antenna);
+    trials.apparent[0].direct = trials.links[0].direct;
+    trials.apparent[0].scatter = trials.links[0].scatter;
+    trials.apparent[1].scatter = joint_scatter(trials, all);
+    for (size_t n = 0; n < batch_size; n += lanes)
+        put(hn::Sqrt(norm(get(rays.re, n), get(rays.im, n))), trials.apparent[1].direct, n);
 }
 
-// Given the shadowing, Q = interference + noise - desired is a quadratic form of normals. Their
-// density times exp(t Q) is normal again: a link's scatter power s and its line of sight's
-// amplitude both grow by 1 / (1 - t s), with -t for the desired link. t is held as
-// 1 / (largest + gap), where `largest` is the largest s of an interferer, so that nothing cancels.
-struct tilt {
-    column largest{};
-    column gap{};
-
-    /// growth t, or growth (-t) for the desired link
-    HWY_INLINE floats rate(bool desired, floats scatter_power, size_t n) const
-    {
-        const floats room = desired ? hn::Add(get(largest, n), scatter_power)
-                                    : hn::Max(hn::Sub(get(largest, n), scatter_power), splat(0));
-        return hn::Div(splat(desired ? -1 : 1), hn::Add(room, get(gap, n)));
-    }
-    HWY_INLINE floats growth(floats rate, size_t n) const
-    {
-        return hn::Mul(hn::Abs(rate), hn::Add(get(largest, n), get(gap, n)));
-    }
-};
-
-// Scales each trial to a mean interference and noise of 1, with the desired power under 1e24.
-void normalise(batch& trials, size_t count, column& noise)
-{
-    for (size_t n = 0; n < batch_size; n += lanes) {
-        floats total = hn::Max(get(noise, n), splat(1e-37F));
-        for (size_t i = 1; i < count; ++i)
-            total = hn::Add(total,
-                            norm(get(trials.links[i].direct, n), get(trials.links[i].scatter, n)));
-        put(hn::Div(get(noise, n), total), noise, n);
-        const floats scale = hn::Div(splat(1), hn::Sqrt(total));
-        const floats desired =
-            hn::Add(get(trials.links[0].direct, n), get(trials.links[0].scatter, n));
-        for (size_t i = 0; i < count; ++i) {
-            link_batch& link = trials.links[i];
-            const floats factor = i ? scale : hn::Min(scale, hn::Div(splat(1e12F), desired));
-            put(hn::Mul(get(link.direct, n), factor), link.direct, n);
-            put(hn::Mul(get(link.scatter, n), factor), link.scatter, n);
-        }
-    }
-}
-
-// Bisects ln(gap) for a mean Q of 0, the saddle point. Any other gap is noisier, but not biased.
-tilt find_tilt(const batch& trials, size_t count, const column& noise)
-{
-    constexpr int halvings = 12;
-    constexpr float middle_gap = 0.03F;
-    constexpr float first_step = 600; // the gaps in reach are 1e-7 to 1e4
-    tilt found;
-    for (size_t i = 1; i < count; ++i) {
-        for (size_t n = 0; n < batch_size; n += lanes)
-            put(hn::Max(get(found.largest, n), square(get(trials.links[i].scatter, n))),
-                found.largest, n);
-    }
-    found.gap.fill(middle_gap);
-    float step = first_step;
-    for (int halving = 0; halving < halvings; ++halving) {
-        for (size_t n = 0; n < batch_size; n += lanes) {
-            floats mean = get(noise, n);
-            for (size_t i = 0; i < count; ++i) {
-                const floats scatter = square(get(trials.links[i].scatter, n));
-                const floats growth = found.growth(found.rate(i == 0, scatter, n), n);
-                const floats power = hn::MulAdd(
-                    growth, scatter, square(hn::Mul(growth, get(trials.links[i].direct, n))));
-                mean = i ? hn::Add(mean, power) : hn::Sub(mean, power);
-            }
-            const floats factor =
-                hn::IfThenElse(hn::Ge(mean, splat(0)), splat(step), splat(1 / step));
-            put(hn::Mul(get(found.gap, n), factor), found.gap, n);
-        }
-        step = std::sqrt(step);
-    }
-    return found;
-}
-
-void add_power(const link_batch& link, const complex_column& normals, float los_scale,
-               column& power)
-{
-    for (size_t n = 0; n < batch_size; n += lanes) {
-        floats re;
-        floats im;
-        get_parts(normals, n, re, im);
-        const floats scatter = get(link.scatter, n);
-        re = hn::MulAdd(scatter, re, hn::Mul(get(link.direct, n), splat(los_scale)));
-        put(hn::Add(get(power, n), norm(re, hn::Mul(scatter, im))), power, n);
-    }
-}
-
-// The unit normal g stands for x = shift + sqrt(growth) g, with weight growth exp(|g|^2 - |x|^2).
-void add_tilted_power(const link_batch& link, const complex_column& normals, const tilt& by,
-                      bool desired, column& power, column& log_weight)
-{
-    for (size_t n = 0; n < batch_size; n += lanes) {
-        floats re;
-        floats im;
-        get_parts(normals, n, re, im);
-        const floats direct = get(link.direct, n);
-        const floats scatter = get(link.scatter, n);
-        const floats rate = by.rate(desired, square(scatter), n);
-        const floats growth = by.growth(rate, n);
-        const floats drawn = hn::Add(norm(re, im), hn::Log(float_tag(), growth));
-        re = hn::Mul(re, hn::Sqrt(growth));
-        im = hn::Mul(im, hn::Sqrt(growth));
-        const floats meant = norm(hn::MulAdd(hn::Mul(rate, scatter), direct, re), im);
-        put(hn::Add(get(log_weight, n), hn::Sub(drawn, meant)), log_weight, n);
-        re = hn::MulAdd(scatter, re, hn::Mul(growth, direct));
-        put(hn::Add(get(power, n), norm(re, hn::Mul(scatter, im))), power, n);
-    }
-}
+bool merges(const batch& trials) { return trials.apparent.size() < trials.links.size(); }
 
 // Ajridi (1993), eq. 50, in logarithms.
 void weigh_rice_factor(batch& trials, const column& desired, const column& limit)
@@ -174,41 +45,75 @@ void weigh_rice_factor(batch& trials, const column& desired, const column& limit
     }
 }
 
+// `limit` comes in as the noise, and gains the interference.
+void weigh_antenna(batch& trials, const std::vector<link_batch>& links, size_t antenna,
+                   const std::optional<tilt>& by, column& limit)
+{
+    column desired{};
+    for (size_t i = 0; i < links.size(); ++i)
+        draw_power(trials, links[i], antenna, by ? &*by : nullptr, i == 0, i ? limit : desired);
+    if (trials.setup.beta != 1)
+        weigh_rice_factor(trials, desired, limit);
+    weigh_outages(trials, desired, limit);
+}
+
+void one_antenna(batch& trials, column& noise)
+{
+    if (merges(trials))
+        merge_interferers(trials, 0);
+    std::vector<link_batch>& links = merges(trials) ? trials.apparent : trials.links;
+    std::optional<tilt> by;
+    if (trials.setup.tilted) {
+        normalise(links, noise);
+        by = find_tilt(links, noise);
+    }
+    weigh_antenna(trials, links, 0, by, noise);
+}
+
+// Given the shadowing, the antennas are alike and independent, so the product of the weights of any
+// `branches` of them is an unbiased weight. Tilted trials would seldom have all in outage at once;
+// they draw more antennas, and take the mean product over every choice among them.
+void best_antenna(batch& trials, column& noise)
+{
+    const outage::experiment& setup = trials.setup;
+    const size_t drawn = setup.branches * (setup.tilted ? outage::spare_antennas : 1);
+    const std::vector<link_batch>& links = merges(trials) ? trials.apparent : trials.links;
+    normalise(trials.links, noise);
+    std::array<column, outage::max_branches + 1> means{}; // of the products of 0, 1, 2... weights
+    for (size_t n = 0; n < batch_size; n += lanes)
+        put(hn::Exp(float_tag(), within(get(trials.log_weight, n), -200, 80)), means[0], n);
+    std::optional<tilt> by;
+    for (size_t antenna = 0; antenna < drawn; ++antenna) {
+        if (merges(trials))
+            merge_interferers(trials, antenna);
+        if (setup.tilted && (merges(trials) || !by))
+            by = find_tilt(links, noise);
+        trials.log_weight.fill(0);
+        column limit = noise;
+        weigh_antenna(trials, links, antenna, by, limit);
+        for (size_t k = std::min(antenna + 1, setup.branches); k > 0; --k) {
+            const float share = static_cast<float>(k) / static_cast<float>(antenna + 1);
+            for (size_t n = 0; n < batch_size; n += lanes) {
+                const floats with_this = hn::Mul(get(means[k - 1], n), get(trials.weight, n));
+                put(hn::MulAdd(splat(share), with_this,
+                               hn::Mul(splat(1 - share), get(means[k], n))),
+                    means[k], n);
+            }
+        }
+    }
+    trials.weight = means[setup.branches];
+}
+
 } // namespace
 
 void fading_of_trials(batch& trials)
 {
-    const outage::experiment& setup = trials.setup;
-    size_t count = trials.links.size();
-    if (setup.coherent && count > 2) {
-        merge_interferers(trials);
-        count = 2;
-    }
-    column desired{};
-    column limit{};
-    limit.fill(setup.noise_power);
-    std::optional<tilt> by;
-    if (setup.tilted) {
-        normalise(trials, count, limit);
-        by = find_tilt(trials, count, limit);
-    }
-    HWY_ALIGN complex_column normals;
-    for (size_t i = 0; i < count; ++i) {
-        const link_batch& link = trials.links[i];
-        link.scatter_stream.normals(trials.first, batch_size, normals.data());
-        if (by)
-            add_tilted_power(link, normals, *by, i == 0, i ? limit : desired, trials.log_weight);
-        else
-            add_power(link, normals, i ? 1 : std::sqrt(setup.beta), i ? limit : desired);
-    }
-    if (setup.beta != 1)
-        weigh_rice_factor(trials, desired, limit);
-    const bool weighted = setup.tilted || setup.beta != 1 || !setup.centres.empty();
-    for (size_t n = 0; n < batch_size; n += lanes) {
-        const floats weight =
-            weighted ? hn::Exp(float_tag(), within(get(trials.log_weight, n), -200, 80)) : splat(1);
-        put(hn::IfThenElseZero(hn::Lt(get(desired, n), get(limit, n)), weight), trials.weight, n);
-    }
+    column noise{};
+    noise.fill(trials.setup.noise_power);
+    if (trials.setup.branches == 1)
+        one_antenna(trials, noise);
+    else
+        best_antenna(trials, noise);
 }
 
 void sum_of_weights(const column& weight, outage::tally& total)

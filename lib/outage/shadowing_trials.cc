@@ -69,17 +69,6 @@ void weigh_centres(batch& trials)
             n);
 }
 
-HWY_INLINE floats look_up(const std::vector<float>& table, floats z)
-{
-    const float half = static_cast<float>(table.size() - 1) / 2;
-    const floats place =
-        within(hn::MulAdd(z, splat(half / outage::table_reach), splat(half)), 0, 2 * half - 1);
-    const ints index = hn::ConvertTo(int_tag(), place);
-    const floats low = hn::GatherIndex(float_tag(), table.data(), index);
-    const floats high = hn::GatherIndex(float_tag(), table.data() + 1, index);
-    return hn::MulAdd(hn::Sub(place, hn::ConvertTo(float_tag(), index)), hn::Sub(high, low), low);
-}
-
 void shade(const outage::link& link, const column& z, outage::link_batch& out)
 {
     const floats direct = splat(link.direct);
@@ -94,6 +83,28 @@ void shade(const outage::link& link, const column& z, outage::link_batch& out)
                                                         -max_log_amplitude, max_log_amplitude));
         put(hn::Mul(direct, gain), out.direct, n);
         put(both ? hn::Mul(scatter, gain) : scatter, out.scatter, n);
+    }
+}
+
+// A complex normal's power is under -ln(1 - p) with probability p.
+void switch_on_or_off(batch& trials, const outage::link& link, outage::link_batch& out)
+{
+    const double drawn = link.drawn_activity;
+    const floats threshold = splat(static_cast<float>(-std::log1p(-drawn)));
+    const floats if_on = splat(static_cast<float>(std::log(link.activity / drawn)));
+    const floats if_off =
+        splat(static_cast<float>(std::log1p(-link.activity) - std::log1p(-drawn)));
+    HWY_ALIGN complex_column normals;
+    out.activity_stream.normals(trials.first, batch_size, normals.data());
+    for (size_t n = 0; n < batch_size; n += lanes) {
+        floats re;
+        floats im;
+        get_parts(normals, n, re, im);
+        const auto on = hn::Lt(norm(re, im), threshold);
+        put(hn::IfThenElseZero(on, splat(1)), out.on, n);
+        put(hn::IfThenElseZero(on, get(out.direct, n)), out.direct, n);
+        put(hn::IfThenElseZero(on, get(out.scatter, n)), out.scatter, n);
+        add(hn::IfThenElse(on, if_on, if_off), trials.log_weight, n);
     }
 }
 
@@ -126,6 +137,8 @@ void shadowing_of_trials(batch& trials)
             combine(setup.mixing[d++], trials.normals, mixed);
             shade(link, mixed, trials.links[i]);
         }
+        if (link.activity < 1)
+            switch_on_or_off(trials, link, trials.links[i]);
     }
 }
 

@@ -23,11 +23,21 @@ struct link {
     float sigma = 0;
     std::vector<float> gain_table = {};
     bool scatter_is_shadowed = true;
+    /// With a table the link is Nakagami's: it has no direct part, and its power is scatter^2 times
+    /// a gamma variable of this shape. The table holds ln(that variable / shape) against a normal.
+    float shape = 1;
+    std::vector<float> fading_table = {};
+    /// The chance that it is on, and the chance with which the trials draw it so.
+    double activity = 1;
+    double drawn_activity = 1;
 
     bool shadowed() const { return sigma > 0 || !gain_table.empty(); }
 };
 
 using matrix = std::vector<std::vector<float>>;
+
+inline constexpr size_t max_branches = 8;
+enum class combiner : uint8_t { maximal_ratio, selection, optimum };
 
 struct experiment {
     /// The desired link, then the interferers. They and the noise include the protection ratio.
@@ -37,6 +47,9 @@ struct experiment {
     /// From independent normals to the z of each shadowed link; empty if those are independent.
     matrix mixing = {};
     uint64_t seed = 0;
+    /// Antennas. Each has its own fast fading and noise; shadowing and activity are common.
+    size_t branches = 1;
+    combiner combining = combiner::maximal_ratio;
 
     /// The independent normals are drawn about one of these centres, picked by its share.
     matrix centres = {};
@@ -57,6 +70,7 @@ struct tally {
 /// The trials in outage that were drawn about one centre, and the weighted sum of their normals.
 struct centre_tally : tally {
     std::vector<double> normals;
+    std::vector<double> on; // for each link, the weights of the trials in which it was on
 };
 
 /// Trial n depends on the experiment and n alone.

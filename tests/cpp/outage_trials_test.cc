@@ -61,6 +61,35 @@ TEST(OutageTrials, TheRiceFactorMethodHasTheClosedFormOnEveryTarget)
     expect_outage(setup, 0.2 * std::exp(-9 * 0.8)); // Ajridi (1993), eq. 38 with no shadowing
 }
 
+TEST(OutageTrials, CombinersHaveTheirClosedFormsOnEveryTarget)
+{
+    constexpr double z = 1.0 / 11;
+    experiment setup;
+    setup.links = {{0, std::sqrt(10.0F)}, {0, 1}, {0, 1}, {0, 1}};
+    setup.branches = 2;
+    for (const bool tilted : {false, true}) {
+        setup.tilted = tilted;
+        setup.combining = combiner::maximal_ratio;
+        expect_outage(setup, 1 - std::pow(1 - z, 3) * (1 + 3 * z));
+        setup.combining = combiner::selection;
+        expect_outage(setup, std::pow(1 - std::pow(1 - z, 3), 2));
+        setup.combining = combiner::optimum;
+        expect_outage(setup, z * z * (3 - 2 * z));
+    }
+    setup.branches = max_branches + 1;
+    EXPECT_THROW(run(setup, 0, 1), std::invalid_argument);
+}
+
+TEST(OutageTrials, APartTimeInterfererCountsWhileItIsOnOnEveryTarget)
+{
+    experiment setup;
+    setup.links = {{0, 2}, {0, 1}};
+    setup.links[1].activity = 1e-4;
+    setup.links[1].drawn_activity = 0.5;
+    setup.tilted = true;
+    expect_outage(setup, 0.2e-4);
+}
+
 TEST(OutageTrials, ShadowingHasTheNormalTailOnEveryTarget)
 {
     expect_outage(shadowed_pair(), std::erfc(5 / std::sqrt(2.0)) / 2);

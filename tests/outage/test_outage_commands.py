@@ -16,6 +16,7 @@ from gnuradio.fading._files.rooms import read_rooms
 from gnuradio.fading._files.scenario import parse_links, read_scenario
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sampling import FALSE_ALARM
 from scipy import optimize, stats
 
 ROOT = Path(__file__).parents[2]
@@ -85,6 +86,94 @@ def test_flags_take_the_place_of_the_files_settings():
     assert len(as_json("outage", file)["points"]) == 6
     (point,) = as_json("outage --desired 0 --interferer 0 --cir-db 10", file)["points"]
     assert point["outage"] == pytest.approx(0.5)
+
+
+def test_outage_against_snr_with_no_interferer():
+    line = f"outage --desired 0 --protection-db {10 * math.log10(3)} --max-outage 0.01"
+    result = as_json(f"{line} --snr-db 0:12:6 --csv out.csv --plot out.svg")
+    assert result["points"] == [
+        {"snr_db": snr_db, "outage": pytest.approx(outage, abs=5e-5)}
+        for snr_db, outage in ((0, 0.9502), (6, 0.5293), (12, 0.1725))
+    ]
+    assert result["required_snr_db"] == pytest.approx(24.75, abs=0.005)
+    assert Path("out.csv").read_text().startswith("snr_db,outage")
+    assert "SNR (dB)" in Path("out.svg").read_text()
+    assert run(line).split("\n")[1:3] == [
+        "24.75   1.0000e-02",
+        "An outage of 0.01 needs an SNR of 24.75 dB.",
+    ]
+
+
+def test_an_snr_is_of_the_mean_power_and_keeps_the_cir():
+    def outage(cir_db, snr_db):
+        return 1 - math.exp(-(10 ** (-snr_db / 10))) / (1 + 10 ** (-cir_db / 10))
+
+    line = f"outage --desired 7 --interferer=-13 --protection-db 0 --max-outage {outage(20, 15)}"
+    for more, key, needed in (
+        ("--snr-db 0,9", "required_snr_db", 15),
+        ("--snr-db 15 --cir-db 0,9", "required_cir_db", 20),
+    ):
+        result = as_json(f"{line} {more}")
+        assert result[key] == pytest.approx(needed, abs=1e-3)
+        for point in result["points"]:
+            assert point["outage"] == pytest.approx(outage(point["cir_db"], point["snr_db"]))
+    # The mean lies sigma^2 ln(10) / 20 dB above the median.
+    line = f"outage --desired 5,inf,6 --protection-db 0 --snr-db {36 * math.log(10) / 20}"
+    assert as_json(line)["points"][0]["outage"] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("outage", [0.05, 1e-7])
+def test_a_simulated_required_cir_comes_with_its_interval(outage):
+    # Two steady links under correlated shadowing have a ratio that is normal in dB.
+    line = "outage --desired 0,inf,8 --interferer 0,inf,8 --protection-db 10 --seed 1 --trials 2e5"
+    line += f" --shadow-correlation 0.5 --confidence {1 - FALSE_ALARM} --max-outage {outage}"
+    result = as_json(line)
+    low, found, high = (result[f"required_cir{end}_db"] for end in ("_low", "", "_high"))
+    expected = 10 + 8 * stats.norm.isf(outage)
+    assert low < expected < high < expected + 0.5 and expected - 0.5 < low < found < high
+    assert f"(simulated: {low:.2f} to {high:.2f} dB)" in run(line)
+
+
+def test_diversity_is_simulated_where_it_has_no_exact_form():
+    assert "trials" in as_json(f"{TABLE_3} --branches 2 --combining selection")["points"][0]
+    line = "outage --desired 20 --interferer 0,count=3 --protection-db 10 --branches 2"
+    assert run(f"{line} --combining selection").split()[2:] == ["15.23", "6.1844e-02"]
+
+
+def test_the_saved_scenario_with_diversity_opens():
+    path = SAVED / "outage-scenario-v1-diversity.json"
+    found = read_scenario(path)
+    assert found["desired"] == Link.abdi("average", power_db=20)
+    assert found["interferers"] == (
+        Link.loo(-0.5, 1, -15, activity=0.5),
+        *[Link.nakagami(-3, 2, 4)] * 2,
+        Link(0, activity=0.1),
+    )
+    assert (found["branches"], found["combining"]) == (2, "optimum")
+    points = as_json("outage --trials 100", path)["points"]
+    assert [point["snr_db"] for point in points] == [10, 20]
+    assert len(as_json("outage --trials 100 --noise-db 0", path)["points"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "link"),
+    [
+        ("b=0.126,m=10.1,omega=0.835", Link.abdi("average")),
+        ("3,mean_db=-0.5,deviation_db=1,multipath_db=-15", Link.loo(-0.5, 1, -15, power_db=3)),
+        ("3,m=2,activity=0.5", Link.nakagami(3, 2, activity=0.5)),
+        ("3,0,6,m=2", Link.nakagami(3, 2, 6)),
+        ("3,0,6,nakagami_m=2", Link.nakagami(3, 2, 6)),
+        ("0,shadowing=abdi_light,activity=0.5", Link.abdi("light", activity=0.5)),
+    ],
+)
+def test_a_link_may_be_typed_as_a_paper_prints_it(text, link):
+    assert parse_links("", text, repeatable=False) == [link]
+
+
+def test_rooms_may_be_on_part_of_the_time():
+    # The lab is protected while it is on, so its own activity does not count.
+    plans = as_json(f"plan --desired lab {TARGET}", SAVED / "rooms-v1-activity.csv")["plans"]
+    assert plans[0]["outage"] == pytest.approx(1 - (0.7 + 0.3 / 1.1) / 1.01)
 
 
 def test_the_delft_floor_needs_a_cluster_of_three():
@@ -171,7 +260,20 @@ def test_a_bad_floor_is_refused_by_row_and_column(old, new, named):
         *((f"{TABLE_3} --cir-db {bad}", "cir") for bad in ("1:2", "0:9:0", "0:9:1e-9", "nan", "x")),
         (f"{TABLE_3} --method exact --seed 1", "--seed is for simulations"),
         (f"{TABLE_3} --method exact --coherent", "independent links"),
-        (f"{TABLE_3} --max-outage 0.1 --shadow-correlation 0.5", "independent links"),
+        (f"{TABLE_3} --method exact --shadow-correlation 0.5", "independent links"),
+        (f"{TABLE_3} --method exact --branches 2", "Rician or Nakagami interferers"),
+        (f"{TABLE_3} --branches 9", "branches is 9"),
+        (f"{TABLE_3} --snr-db 3 --noise-db 0", "both set the noise"),
+        (f"{TABLE_3} --snr-db 3,4 --cir-db 1,2", "only one of them"),
+        (f"{TABLE_3} --snr-db 1:2", "--snr-db is '1:2'"),
+        (f"{TABLE_3} --snr-db 0,10 --max-outage 0.01", "no SNR meets it"),
+        (f"{TABLE_3} --snr-db 0,10 --max-outage 0.01 --coherent", "no SNR meets it"),
+        (f"{TABLE_3} --coherent --max-outage 1e-6 --method plain --trials 100", "add trials"),
+        (f"{TABLE_3} --desired 0,activity=0.5", "the desired link has activity 0.5"),
+        (f"{TABLE_3} --desired b=1,m=2", "omega is missing"),
+        (f"{TABLE_3} --desired 0,3,m=2", "k_factor does not belong"),
+        (f"{TABLE_3} --desired mean_db=0,b=1", "b does not belong"),
+        ("outage --desired 0 --protection-db 3 --plot out.png", "give --snr-db"),
         (f"{TABLE_3} --plot out.txt", ".png"),
         (f"{TABLE_3} --csv nowhere/out.csv", "does not exist"),
         (f"{PLAN} --csv floor.csv", "different files"),
@@ -197,6 +299,8 @@ def test_refusals_name_the_cause(line, named):
         ('"noise_db"', '"noise"', "'noise' is unknown"),
         ('"noise_db"', '"protection_db"', "protection_db is given twice"),
         ('"nakagami_m": 5', '"nakagami_m": "5"', "interferers[1]: nakagami_m"),
+        ('"noise_db"', '"snr_db": [3], "noise_db"', "both set the noise"),
+        ('"noise_db"', '"combining": [], "noise_db"', "combining is []"),
         ("true", '"yes"', "coherent is 'yes'"),
         pytest.param("0.5", "[" * 100_000, "nested too deeply", id="deep"),
     ],

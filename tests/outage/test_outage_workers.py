@@ -21,6 +21,15 @@ from gnuradio.fading._outage.estimate import Sums
 from recording_files import COMMAND
 
 CASE = Link(0, 7, 6), [Link(0, 3, 6), Link.abdi("average")], 10
+DIVERSE = {
+    "desired": Link.nakagami(0, 2, 6),
+    "interferers": [Link(0, 3, 6, activity=0.3)] * 3,
+    "protection_db": 10,
+    "cir_db": [0, 40],
+    "branches": 3,
+    "trials": 50_001,
+    "seed": 3,
+}
 OUTAGE = [*COMMAND, "outage"]
 
 
@@ -33,6 +42,18 @@ def test_threads_do_not_change_a_sweep(stop):
     one, five = (sweep_outage(*CASE, [10, 20, 70], seed=3, workers=n, **stop) for n in (1, 5))
     assert one == five
     assert [point.method for point in one] == ["plain", "plain", "tilted"]
+
+
+@pytest.mark.parametrize("combining", ["maximal_ratio", "selection", "optimum"])
+def test_threads_do_not_change_diversity(combining):
+    options = DIVERSE | {"combining": combining}
+    one, five = (sweep_outage(**options, workers=n) for n in (1, 5))
+    assert one == five
+
+
+def test_diversity_runs_on_a_cluster(cluster):
+    cluster.scale(1)
+    assert sweep_outage(**DIVERSE, scheduler=cluster.scheduler_address) == sweep_outage(**DIVERSE)
 
 
 def test_progress_is_shown_on_request(capsys):

@@ -112,7 +112,7 @@ def test_abdi_from_the_papers_parameters():
         (lambda: Link(0, shadowing="suzuki"), "shadowing"),
         (lambda: Link(0, shadowing="abdi"), "nakagami_m"),
         (lambda: Link(0, 1, 3, shadowing="abdi", nakagami_m=2), "shadow_sigma_db"),
-        (lambda: Link(0, nakagami_m=2), "nakagami_m"),
+        (lambda: Link(0, 1, nakagami_m=2), "nakagami_m"),
         (lambda: Link(0, 3, shadowing="abdi_light"), "takes no k_factor"),
         (lambda: Link.abdi("medium"), "heavy, average, light"),
         (lambda: Link.abdi("heavy", m=2), "either"),

@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..theory._link import MAX_SIGMA_DB, NAKAGAMI_M_RANGE, Link
+from ..theory._link import MAX_SIGMA_DB, NAKAGAMI_M_RANGE, Link, altered
 from ..theory._values import MAX_DB
 from .table import Row, read_table
 
 _REQUIRED = ("room", "k_factor", "power_dbm", "shadow_sigma_db")
-_OPTIONAL = ("shadowing", "nakagami_m")
+_OPTIONAL = ("shadowing", "nakagami_m", "activity")
 _ALIASES = {"power_db": "power_dbm"}
 _PLAN = re.compile(r"cluster_?0*([1-9][0-9]{0,3})")
 
@@ -31,8 +31,9 @@ def _link(row: Row) -> Link:
     model = row.text("shadowing").casefold() or "lognormal"
     has_m = model == "abdi" or row.text("nakagami_m")
     m = row.number("nakagami_m", *NAKAGAMI_M_RANGE) if has_m else None
+    activity = row.number("activity", 0, 1, default=1)
     try:
-        return Link(*values, shadowing=model, nakagami_m=m)
+        return Link(*values, shadowing=model, nakagami_m=m, activity=activity)
     except ValueError as error:
         raise row.error("shadowing", str(error)) from error
 
@@ -99,4 +100,5 @@ def read_rooms(path: Path, desired_room: str) -> tuple[Link, dict[int, list[Link
         ]
     known = (*_REQUIRED, *_OPTIONAL)
     table.warn_of_unread([*known, *columns.values()], f"only {', '.join(known)} and cluster_N are")
-    return links[own], plans
+    # A room is received while it is on, so its own activity only matters to the other rooms.
+    return altered(links[own], activity=1.0), plans

@@ -2,7 +2,7 @@
 """Outage scenarios: JSON files, and links written on one line."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,15 @@ _LINK_KEYS = [field.name for field in fields(Link)]
 _POSITIONAL = 3  # of those keys
 _REQUIRED = ["version", "desired", "protection_db"]
 _OPTIONAL = ["interferers", "noise_db", "coherent", "shadow_correlation", "cir_db"]
+_OPTIONAL += ["branches", "combining", "snr_db"]
+
+# The other ways to give a link: its maker, the keys that it needs, and those that it may have.
+_FORMS: list[tuple[str, Callable[..., Link], list[str], list[str]]] = [
+    ("Loo's", Link.loo, ["mean_db", "deviation_db", "multipath_db"], ["power_db", "activity"]),
+    ("Abdi's", Link.abdi, ["b", "m", "omega"], ["power_db", "activity"]),
+    ("a Nakagami", Link.nakagami, ["power_db", "m"], ["shadow_sigma_db", "activity"]),
+]
+_FORM_KEYS = ["m", "b", "omega", "mean_db", "deviation_db", "multipath_db"]
 
 
 def _check_keys(entry: object, required: Sequence[str], known: Sequence[str]) -> dict[str, Any]:
@@ -31,13 +40,33 @@ def _check_keys(entry: object, required: Sequence[str], known: Sequence[str]) ->
     return dict(entry)
 
 
+def _link(values: dict[str, Any]) -> Link:
+    special = values.keys() & _FORM_KEYS
+    if not special:
+        return Link(**_check_keys(values, ["power_db"], _LINK_KEYS))
+    if special == {"m"} and values.get("k_factor") == 0:  # as in POWER_DB,0,SHADOW_SIGMA_DB,m=M
+        del values["k_factor"]
+    name, make, needed, optional = next(
+        (form for form in _FORMS if (special - {"m"}) & {*form[2]}), _FORMS[-1]
+    )
+    takes = f"{name} link takes {', '.join(needed)}, and may take {' and '.join(optional)}"
+    for key in values:
+        if key not in needed + optional:
+            raise ValueError(f"{key} does not belong here; {takes}")
+    for key in needed:
+        if key not in values:
+            raise ValueError(f"{key} is missing; {takes}")
+    return make(**values)
+
+
 def _links(where: str, entry: object, repeatable: bool) -> list[Link]:
     try:
-        values = _check_keys(entry, ["power_db"], _LINK_KEYS + ["count"] * repeatable)
+        required = [] if isinstance(entry, dict) else ["power_db"]  # _link knows what each needs
+        values = _check_keys(entry, required, _LINK_KEYS + _FORM_KEYS + ["count"] * repeatable)
         count = whole("count", values.pop("count", 1), 1, MAX_INTERFERERS)
         if values.get("k_factor") == "inf":  # JSON has no such number
             values["k_factor"] = float("inf")
-        return [Link(**values)] * count
+        return [_link(values)] * count
     except ValueError as error:
         raise ValueError(f"{where}: {error}") from error
 
@@ -85,7 +114,11 @@ def _settings(document: object) -> dict[str, Any]:
         [link for i, one in enumerate(entries) for link in _links(f"interferers[{i}]", one, True)],
         settings["protection_db"],
         settings.get("noise_db"),
+        settings.get("branches", 1),
+        settings.get("combining", "maximal_ratio"),
     )
+    if scenario.noise_db is not None and settings.get("snr_db") is not None:
+        raise ValueError("noise_db and snr_db both set the noise; give one of them")
     return settings | vars(scenario)
 
 

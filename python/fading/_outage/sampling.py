@@ -3,6 +3,7 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,7 @@ _COMMON = 0.02  # above this outage a plain trial is worth more than a tilted on
 _MAX_SHIFT = 10.0
 _UNSHIFTED_SHARE = 0.05  # bounds the shadowing's weight, whatever the centres miss
 _EVEN_SHARE = 0.2
+_MOST_ON = 0.9
 
 
 def _starts(experiment: Experiment) -> Floats:
@@ -44,18 +46,41 @@ def _starts(experiment: Experiment) -> Floats:
     return np.array(centres)
 
 
+def _drawn_on(experiment: Experiment, chances: Floats) -> Experiment:
+    """With each part-time link drawn on at its chance, within bounds that keep the weights tame."""
+    least = 1 / (1 + sum(link.activity < 1 for link in experiment.links))
+    links = [
+        replace(link, drawn_activity=max(link.activity, least, min(float(chance), _MOST_ON)))
+        for link, chance in zip(experiment.links, chances, strict=True)
+    ]
+    return replace(experiment, links=links)
+
+
+def _towards_outages(experiment: Experiment, found: list[Any]) -> Floats:
+    """The chances of being on, moved to those among a pilot's outages, or up if it had none."""
+    chances = np.array([link.drawn_activity for link in experiment.links])
+    weights, squares = sum(own.weights for own in found), sum(own.squares for own in found)
+    if not squares:
+        return np.asarray((1 + chances) / 2)
+    effective = weights**2 / squares
+    seen = np.sum([own.on for own in found], axis=0) / weights
+    return np.asarray(chances + (seen - chances) * effective / (effective + len(chances)))
+
+
 def _tilted(plain: Experiment) -> Experiment:
     """Moves each centre to the mean of the outages drawn about it (the cross-entropy method)."""
     experiment = replace(plain, tilted=True)
-    if not any(link.shadowed for link in plain.links):
+    if not any(link.shadowed or link.activity < 1 for link in plain.links):
         return experiment
-    centres = _starts(plain)
+    experiment = _drawn_on(experiment, np.zeros(len(plain.links)))
+    centres = _starts(plain) if any(link.shadowed for link in plain.links) else np.zeros((1, 0))
     count, size = centres.shape
     even = np.full(count, 1 / count)
     trials = _PILOT_TRIALS * count
     for turn in range(1, _PILOT_ROUNDS + 1):
         pilot = replace(experiment, centres=centres.tolist(), shares=even.tolist())
         found = _trials.survey(pilot, _PILOT_START + turn * (1 << 32), trials)
+        experiment = _drawn_on(experiment, _towards_outages(experiment, found))
         for centre, own in zip(centres, found, strict=True):
             if own.events:
                 # A mean of few outages is mostly noise, the more so in many dimensions.
@@ -74,6 +99,11 @@ def _tilted(plain: Experiment) -> Experiment:
 def _rice_factor(plain: Experiment, beta: float | None) -> Experiment:
     """By default the line of sight is weakened to the power that it meets in a typical outage."""
     desired, *others = plain.links
+    if plain.branches > 1 or desired.fading_m:
+        raise ValueError(
+            "method is 'rice_factor'; it needs one branch and a Rician desired link. "
+            "Method 'tilted' suits diversity and Nakagami fading"
+        )
     if not desired.scatter:
         raise ValueError("method is 'rice_factor'; it needs a desired link with a finite k_factor")
     # Outages are the likelier the stronger the interference, which lifts a log-normal by sigma^2.

@@ -21,6 +21,8 @@ def simulate_outage(
     protection_db: float,
     *,
     noise_db: float | None = None,
+    branches: int = 1,
+    combining: str = "maximal_ratio",
     trials: int | None = None,
     precision: float | None = None,
     confidence: float = 0.95,
@@ -35,6 +37,9 @@ def simulate_outage(
 ) -> OutageEstimate:
     """Estimate P(desired power < protection x (interference + noise)) from random trials.
 
+    branches: receive antennas, each with its own fast fading and its own noise of `noise_db`.
+    combining: "maximal_ratio", with the desired link's gains as weights; "selection" of the antenna
+        with the best C/(I+N); or "optimum", with the weights that maximise C/(I+N).
     trials: how many (a million), or with `precision` the most to spend (a thousand million).
     precision: stop when the interval lies within this fraction of the outage.
     method: "plain"; "tilted", importance sampling for any links; "rice_factor", Ajridi's, which
@@ -57,7 +62,7 @@ def simulate_outage(
         scheduler,
         progress,
     )
-    scenario = Scenario.checked(desired, interferers, protection_db, noise_db)
+    scenario = Scenario.checked(desired, interferers, protection_db, noise_db, branches, combining)
     warn_of_idle_options(scenario, options)
     (estimate,) = estimates([scenario], options)
     return estimate
@@ -71,10 +76,12 @@ def sweep_outage(
     cir_db: ArrayLike,
     *,
     noise_db: float | None = None,
+    branches: int = 1,
+    combining: str = "maximal_ratio",
     **options: Any,
 ) -> list[OutageEstimate]:
     """`simulate_outage`, with its keywords, at each CIR. Only the desired link's power moves."""
-    scenario = Scenario.checked(desired, interferers, protection_db, noise_db)
+    scenario = Scenario.checked(desired, interferers, protection_db, noise_db, branches, combining)
     points, checked = scenario.curve(cir_db), Options(**options)
     warn_of_idle_options(scenario, checked)
     return list(estimates(points, checked))

@@ -5,7 +5,7 @@ from ._distributions import abdi_cdf, loo_cdf, rayleigh_cdf, rice_cdf, shadowed_
 from ._dynamics import autocorrelation, fade_duration, level_crossing_rate
 from ._error_rates import bpsk_ber, dpsk_ber
 from ._link import Link
-from ._outage import cir_db, outage, required_cir_db
+from ._outage import cir_db, outage, required_cir_db, required_snr_db
 
 __all__ = [
     "Link",
@@ -20,6 +20,7 @@ __all__ = [
     "outage",
     "rayleigh_cdf",
     "required_cir_db",
+    "required_snr_db",
     "rice_cdf",
     "shadowed_rice_cdf",
 ]

@@ -25,7 +25,7 @@ SHADOWING = ("lognormal", "loo", "abdi", *(f"abdi_{name}" for name in ABDI_PRESE
 @checked
 @dataclass(frozen=True)
 class Link(Pickled):
-    """A Rician link with shadowing.
+    """A Rician or Nakagami link with shadowing.
 
     With P = 10^(power_db/10), the scatter has power P/(1+K) and the line of sight P K/(1+K).
     `k_factor` is linear, and inf means no scatter. `shadowing` is one of:
@@ -34,6 +34,9 @@ class Link(Pickled):
     - "loo": only the line of sight is, and P K/(1+K) is its median.
     - "abdi": the line of sight has a Nakagami amplitude, and P K/(1+K) is its mean power.
     - "abdi_heavy", "abdi_average", "abdi_light": the same as `Link.abdi(preset, power_db=...)`.
+
+    With "lognormal" and no `k_factor`, `nakagami_m` gives the link of `Link.nakagami`.
+    `activity` is the share of time that an interferer is on. Every power is that while it is on.
     """
 
     power_db: float
@@ -42,6 +45,7 @@ class Link(Pickled):
     _: KW_ONLY
     shadowing: str = "lognormal"
     nakagami_m: float | None = None
+    activity: float = 1
 
     def __post_init__(self) -> None:
         values = {
@@ -68,7 +72,13 @@ class Link(Pickled):
                     "shadowing 'abdi', where nakagami_m sets the spread"
                 )
         elif self.nakagami_m is not None:
-            raise ValueError(f"nakagami_m is {self.nakagami_m}; it needs shadowing 'abdi'")
+            if self.k_factor or self.shadowing == "loo":
+                raise ValueError(
+                    f"nakagami_m is {self.nakagami_m}; it needs shadowing 'abdi', or for "
+                    "Nakagami fading k_factor 0 and shadowing 'lognormal'"
+                )
+            values["nakagami_m"] = number("nakagami_m", self.nakagami_m, *NAKAGAMI_M_RANGE)
+        values["activity"] = number("activity", self.activity, 0, 1)
         for name, value in values.items():
             object.__setattr__(self, name, value)
         if self.shadowing != "lognormal" and self.k_factor == 0:
@@ -88,6 +98,7 @@ class Link(Pickled):
         m: float | None = None,
         omega: float | None = None,
         power_db: float = 0,
+        activity: float = 1,
     ) -> "Link":
         """Abdi's link, from "heavy", "average" or "light", or from the paper's parameters.
 
@@ -108,11 +119,49 @@ class Link(Pickled):
             direct / scatter,
             shadowing="abdi",
             nakagami_m=number("m", m, *NAKAGAMI_M_RANGE),
+            activity=activity,
         )
+
+    @classmethod
+    def loo(
+        cls,
+        mean_db: float,
+        deviation_db: float,
+        multipath_db: float,
+        *,
+        power_db: float = 0,
+        activity: float = 1,
+    ) -> "Link":
+        """Loo's link, from the parameters as papers print them.
+
+        The direct ray's level in dB is normal, with mean `mean_db` and standard deviation
+        `deviation_db`. The scatter has the power `multipath_db`. `power_db` adds to both.
+        """
+        direct = 10 ** (decibels("mean_db", mean_db) / 10)
+        scatter = 10 ** (decibels("multipath_db", multipath_db) / 10)
+        sigma_db = number("deviation_db", deviation_db, 0, MAX_SIGMA_DB)
+        return cls(
+            decibels("power_db", power_db) + 10 * math.log10(scatter + direct),
+            direct / scatter,
+            sigma_db,
+            shadowing="loo" if sigma_db else "lognormal",  # the same at 0, which is no slip here
+            activity=activity,
+        )
+
+    @classmethod
+    def nakagami(
+        cls, power_db: float, m: float, shadow_sigma_db: float = 0, *, activity: float = 1
+    ) -> "Link":
+        """Nakagami-m fast fading, under log-normal shadowing. m = 1 is Rayleigh fading.
+
+        `power_db` is the median of the local mean. Each antenna fades on its own.
+        """
+        shape = number("m", m, *NAKAGAMI_M_RANGE)
+        return cls(power_db, 0, shadow_sigma_db, nakagami_m=shape, activity=activity)
 
     @property
     def mean_power_db(self) -> float:
-        """The linear mean of the power, in dB. Log-normal shadowing lifts it above `power_db`."""
+        """The linear mean of the power while on, in dB. Log-normal shadowing lifts it."""
         lift = math.exp((LN_PER_DB * self.shadow_sigma_db) ** 2 / 2)
         unshadowed = 1 / (1 + self.k_factor) if self.shadowing == "loo" else 0.0
         return self.power_db + 10 * math.log10(unshadowed + (1 - unshadowed) * lift)
@@ -128,8 +177,22 @@ class Link(Pickled):
 Link.__module__ = "gnuradio.fading"  # which is what a pickle names
 
 
+def altered(link: Link, **values: object) -> Link:
+    """As dataclasses.replace, without the checks, which would repeat the link's warnings."""
+    other = copy.copy(link)
+    vars(other).update(values)
+    return other
+
+
 def at_power(link: Link, power_db: float) -> Link:
-    """As dataclasses.replace, which would repeat the link's warnings."""
-    moved = copy.copy(link)
-    object.__setattr__(moved, "power_db", decibels("power_db", power_db))
-    return moved
+    return altered(link, power_db=decibels("power_db", power_db))
+
+
+def fading_m(link: Link) -> float | None:
+    """The m of Nakagami fast fading. Abdi's m is another thing: it describes shadowing."""
+    return None if link.shadowing == "abdi" else link.nakagami_m
+
+
+def is_rayleigh(link: Link) -> bool:
+    """Of the fast fading, whatever the shadowing."""
+    return link.k_factor == 0 and fading_m(link) in (None, 1)

@@ -15,6 +15,7 @@ _TRUSTED = -32.0  # under this ln density the tolerance widens, as the table's e
 _MAX_RISE = 14.0  # of ln density within a panel, so that one Gauss rule integrates the panel
 _MAX_HALVINGS = 30
 _MAX_PANELS = 2000
+_MAX_MODES = 64
 
 # Chebyshev points. They include a panel's ends, so that a cliff cannot hide outside them.
 _ANGLES = np.linspace(np.pi, 0, 10)
@@ -51,6 +52,22 @@ class LogDensity:
         signs = (-1.0) ** np.arange(len(self.coefficients))[::-1, None]
         return LogDensity(-self.edges[::-1], signs * self.coefficients[:, ::-1])
 
+    def anywhere(self, u: Floats) -> Floats:
+        """The value at `u`, and -inf outside the edges."""
+        return np.where((u >= self.edges[0]) & (u <= self.edges[-1]), self(u), -np.inf)
+
+    @cached_property
+    def peaks(self) -> Floats:
+        """An edge near each mode."""
+        return _peaks(self.edges, self(self.edges))
+
+    @cached_property
+    def log_tail(self) -> "LogDensity":
+        """A table of ln P(ln(power) > u), which is quicker to read than `cdf`."""
+        u = self.edges[:-1, None] + np.diff(self.edges)[:, None] * _POINTS
+        tail = self.mirrored().cdf(-u) + np.exp(_FLOOR)
+        return LogDensity(self.edges, _POWERS @ np.log(tail).T)
+
     def mass(self, low: Floats, high: Floats) -> Floats:
         """The probability between two points of one panel."""
         width = high - low
@@ -73,6 +90,13 @@ class LogDensity:
         return np.asarray(np.minimum(below / self.total, 1))
 
 
+def _peaks(marks: Floats, heights: Floats) -> Floats:
+    inner = heights[1:-1]
+    return np.asarray(
+        marks[1:-1][(inner > heights[:-2]) & (inner >= heights[2:]) & (inner > _FLOOR + 6)]
+    )
+
+
 def paired(first: Floats, second: Floats) -> tuple[Floats, Floats]:
     """Two rising lists of marks, stretched to one length."""
     steps = np.linspace(0, 1, 48)
@@ -90,7 +114,9 @@ def _first_edges(log_density: Callable[[Floats], Floats], marks: Floats) -> Floa
     # The square root puts edges closer near the peak, where the logarithm bends most.
     depth = np.sqrt(heights.max() - heights[span] + 1)
     climb = np.append(0.0, np.cumsum(np.abs(np.diff(depth)) + 1e-9))
-    return np.asarray(np.interp(np.linspace(0, climb[-1], 17), climb, marks[span]))
+    edges: Floats = np.interp(np.linspace(0, climb[-1], 17), climb, marks[span])
+    peaks = _peaks(marks, heights)
+    return np.union1d(edges, peaks) if len(peaks) > 1 else edges  # so that no mode is stepped over
 
 
 def tabulate(
@@ -128,8 +154,12 @@ def _assemble(panels: Floats) -> LogDensity:
     return LogDensity(np.append(panels[:, 0], panels[-1, 1]), _POWERS @ panels[:, 2:].T)
 
 
-def sum_of(first: LogDensity, second: LogDensity, tolerance: float) -> LogDensity:
+def sum_of(
+    first: LogDensity, second: LogDensity, tolerance: float, shares: tuple[float, float] = (1, 1)
+) -> LogDensity:
     """The distribution of the sum of two independent powers.
+
+    Each is there for its share of the time, and the result is for the time when either is.
 
     With w = ln(x + y) and t = ln(x / y), f(w) is the integral over t of
     f1(w - ln(1 + e^-t)) f2(w - ln(1 + e^t)).
@@ -150,4 +180,23 @@ def sum_of(first: LogDensity, second: LogDensity, tolerance: float) -> LogDensit
             integrand, joined(low, high, one, two, BEND), partial(integrand, by_panel=True)
         )
 
-    return tabulate(log_density, np.logaddexp(*paired(first.edges, second.edges)), tolerance)
+    marks = np.logaddexp(*paired(first.edges, second.edges))
+    if len(first.peaks) * len(second.peaks) > _MAX_MODES:
+        raise ArithmeticError("the distribution of the power has too many modes to be tabulated")
+    if len(first.peaks) * len(second.peaks) > 1:
+        marks = np.union1d(marks, np.logaddexp.outer(first.peaks, second.peaks))
+    a, b = shares
+    if a == b == 1:
+        return tabulate(log_density, marks, tolerance)
+    either = a + b - a * b
+    alone = [(law, p) for law, p in ((first, a * (1 - b)), (second, b * (1 - a))) if p > 0]
+
+    def mixed(w: Floats) -> Floats:
+        total = log_density(w) + np.log(a) + np.log(b)
+        for law, share in alone:
+            total = np.logaddexp(total, law.anywhere(w) + np.log(share))
+        return np.asarray(total - np.log(either))
+
+    return tabulate(
+        mixed, np.unique(np.hstack([marks, *(law.edges for law, _ in alone)])), tolerance
+    )
