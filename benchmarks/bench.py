@@ -7,6 +7,7 @@ from pathlib import Path
 
 import against_peers
 import click
+import outage_trials
 import scaling
 from gnuradio import gr
 from timing import Effort
@@ -16,6 +17,7 @@ PARTS = {
     "peers": against_peers.report,
     "frames": against_peers.frames,
     "growth": scaling.growth,
+    "diversity": outage_trials.diversity,
     "limits": scaling.limits,
     "construction": scaling.construction,
 }
