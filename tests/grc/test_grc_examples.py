@@ -10,7 +10,9 @@ from companion import generate, load, top_block
 from example_runs import EXAMPLES, python, seeded
 from flowgraphs import error_db, noise
 from gnuradio import fading
+from sampling import tolerance
 from scipy import special
+from variances import fading_span
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.grc")), ids=lambda path: path.stem)
@@ -28,9 +30,9 @@ def test_dpsk_prints_the_error_rate_of_theory(tmp_path):
     expected = (1 + 100 * (1 - special.j0(2 * np.pi * 0.05))) / 202
     assert theory == pytest.approx(expected, rel=1e-3)
     # Errors come at most three to a fade on average; 4 sigma gives false alarms of 6e-5.
-    tolerance = 4 * np.sqrt(3 / (2e6 * expected))
-    assert measured == pytest.approx(expected, rel=tolerance)
-    assert measured != pytest.approx(1 / 202, rel=tolerance)  # without Doppler
+    spread = 4 * np.sqrt(3 / (2e6 * expected))
+    assert measured == pytest.approx(expected, rel=spread)
+    assert measured != pytest.approx(1 / 202, rel=spread)  # without Doppler
 
 
 def test_ofdm_carries_most_packets_at_high_snr_and_few_at_low(tmp_path):
@@ -72,3 +74,13 @@ def test_the_bridge_returns_each_burst_faded(tmp_path):
         finally:
             bridge.stop()
             bridge.wait()
+
+
+def test_diversity_prints_the_outages_of_theory(tmp_path):
+    printed = python(generate(seeded("diversity"), tmp_path), folder=tmp_path)
+    rows = np.reshape([float(n) for n in re.findall(r"\d\.\d+e-\d+", printed)], (3, 4))
+    # One Rayleigh interferer: z at one antenna, and z^2 at two, with either receiver.
+    for (measured, _, _, theory), expected in zip(rows, [1 / 11, 1 / 121, 1 / 121], strict=True):
+        assert theory == pytest.approx(expected, rel=1e-3)
+        variance = expected * (1 - expected) * fading_span(0.02)
+        assert abs(measured - expected) < tolerance(variance, 2e6) < expected / 3
