@@ -81,6 +81,32 @@ def test_noise_alone(combining, expected):
     assert share_is_plausible(desired < 1, expected)
 
 
+@pytest.mark.parametrize(
+    ("combining", "k_factor", "sigma_db"),
+    [("maximal_ratio", 3, 6), ("selection", 3, 0), ("optimum", 0, 6)],
+)
+def test_block_theory_and_simulator_agree(combining, k_factor, sigma_db):
+    """Two antennas, noise, and unequal part-time interferers. The scenario's powers are means."""
+    shares, activity = np.array([0.5, 0.3, 0.2]), [0.9, 0.5, 0.3]
+    desired, others = powers(
+        num_rx=2, combining=combining, k_factor=k_factor, shadow_sigma_db=sigma_db,
+        interferer_shadow_sigma_db=sigma_db, interferer_powers_db=10 * np.log10(shares),
+        activity=activity, cir_db=10, snr_db=15, **INDEPENDENT,
+    )  # fmt: skip
+    median_db = -(sigma_db**2) * np.log(10) / 20
+    links = [
+        fading.Link(median_db - 10 + 10 * np.log10(share), 0, sigma_db, activity=on)
+        for share, on in zip(shares, activity, strict=True)
+    ]
+    question = fading.Link(median_db, k_factor, sigma_db), links, 10
+    receiver = {"noise_db": -15, "branches": 2, "combining": combining}
+    exact = fading.theory.outage(*question, **receiver)
+    low, high = fading.simulate_outage(*question, **receiver, confidence=1 - 1e-5, seed=1).interval
+    is_out = desired < 10 * (others + 10**-1.5)
+    assert low < exact < high and share_is_plausible(is_out, exact)
+    assert not share_is_plausible(is_out, fading.theory.outage(*question, noise_db=-15))
+
+
 def test_optimum_combining_gives_up_one_antenna_to_null_a_strong_interferer():
     desired, other = powers(num_rx=3, cir_db=-20, combining="optimum", **INDEPENDENT)
     assert other.max() < 1e-6 and share_is_plausible(desired < 1, special.gammainc(2, 1))
