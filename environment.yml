@@ -22,6 +22,8 @@ dependencies:
   - click
   - tqdm
   - jsonschema
+  - pyzmq
+  - pyyaml
   - pip
   # Optional: GRC, the blocks that its examples use, quicker rebuilds, and the tests
   - gnuradio-grc
@@ -30,4 +32,3 @@ dependencies:
   - gnuradio-zeromq
   - ccache
   - gtest
-  - pyzmq

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 import against_peers
+import bridge_link
 import click
 import outage_trials
 import scaling
@@ -16,6 +17,7 @@ PARTS = {
     "memory": scaling.memory,
     "peers": against_peers.report,
     "frames": against_peers.frames,
+    "bridge": bridge_link.report,
     "growth": scaling.growth,
     "diversity": outage_trials.diversity,
     "limits": scaling.limits,

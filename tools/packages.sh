@@ -3,15 +3,15 @@
 
 debian_packages=(g++ cmake ninja-build ccache pkg-config gnuradio gnuradio-dev pybind11-dev libspdlog-dev
     libgmp-dev libhwy-dev libeigen3-dev libboost-dev libfftw3-dev nlohmann-json3-dev python3-dev
-    python3-venv python3-scipy python3-matplotlib gir1.2-gtk-3.0 ca-certificates)
-debian_developer_packages=(libgtest-dev librandom123-dev libitpp-dev python3-zmq git make)
+    python3-venv python3-scipy python3-matplotlib python3-zmq python3-yaml gir1.2-gtk-3.0 ca-certificates)
+debian_developer_packages=(libgtest-dev librandom123-dev libitpp-dev git make)
 fedora_packages=(gcc-c++ cmake ninja-build pkgconf-pkg-config gnuradio gnuradio-devel pybind11-devel
     spdlog-devel gmp-devel volk-devel highway-devel eigen3-devel boost-devel fftw-devel json-devel
-    python3-devel python3-scipy python3-matplotlib)
-fedora_developer_packages=(gtest-devel libasan libubsan libtsan python3-zmq)
+    python3-devel python3-scipy python3-matplotlib python3-zmq python3-pyyaml)
+fedora_developer_packages=(gtest-devel libasan libubsan libtsan)
 arch_packages=(gcc cmake ninja pkgconf gnuradio gnuradio-companion python-gnuradio pybind11 spdlog gmp
-    highway eigen boost fftw nlohmann-json python-scipy python-matplotlib)
-arch_developer_packages=(gtest python-pyzmq)
+    highway eigen boost fftw nlohmann-json python-scipy python-matplotlib python-pyzmq python-yaml)
+arch_developer_packages=(gtest)
 
 say() { echo "==> $*" >&2; }
 fail() {

@@ -45,6 +45,8 @@ requirements:
     - click
     - tqdm
     - jsonschema
+    - pyzmq
+    - pyyaml
 
 tests:
   - script:

@@ -19,7 +19,11 @@ from .layout import package_folder, read_layout
 
 REBUILD = "build gr-fading again in an empty build folder, and install it"
 
-DEPENDENCIES = ("numpy", "scipy", "matplotlib", "click", "tqdm", "jsonschema", "sigmf")
+DEPENDENCIES = (
+    *("numpy", "scipy", "matplotlib", "click", "tqdm", "jsonschema", "sigmf"),
+    *("zmq", "yaml"),
+)
+_NAMES_ON_PYPI = {"zmq": "pyzmq", "yaml": "PyYAML"}
 # What the loaders of Linux and macOS say
 _NO_LIBRARY = r"(\S+): cannot open shared object file|Library not loaded: (?:\S*/)?(\S+)"
 
@@ -62,6 +66,7 @@ def summary() -> str:
 def missing_package(module: str) -> Finding:
     """How to install a Python package for the running interpreter."""
     name = module.partition(".")[0]
+    name = _NAMES_ON_PYPI.get(name, name)
     return Finding(f"The Python package {name} is not installed.", system.install_module(name))
 
 

@@ -25,6 +25,8 @@ _PACKAGES: dict[str, tuple[str, ...]] = {
     ),
     "pybind11": ("pybind11-dev", "pybind11-devel", "pybind11", "pybind11"),
     "matplotlib": ("python3-matplotlib",) * 2 + ("python-matplotlib", "matplotlib-base"),
+    "pyzmq": ("python3-zmq", "python3-zmq", "python-pyzmq", "pyzmq"),
+    "PyYAML": ("python3-yaml", "python3-pyyaml", "python-yaml", "pyyaml"),
     **{
         name: (f"python3-{name}", f"python3-{name}", f"python-{name}", name)
         for name in ("pip", "numpy", "scipy", "click", "tqdm", "jsonschema")

@@ -3,6 +3,7 @@
 
 import hashlib
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,10 +14,11 @@ from . import kernel
 from ._files.trajectory import read_trajectory
 from ._flags import FLAGS as PARAMETERS
 from ._kernels import Samples
-from ._values import Profile, Trajectory, profile, trajectory, trajectory_names
+from ._values import Profile, Trajectory, profile, profile_names, trajectory, trajectory_names
 
 _FLAT = [name for name, (_, channels, _) in PARAMETERS.items() if "wssus_channel" not in channels]
 _SPREAD = [name for name, (_, channels, _) in PARAMETERS.items() if "flat_channel" not in channels]
+PATHS = ("profile", "rms_delay_s", "delays_s", "powers_db")
 
 #: Each flag's type and help. A list is of numbers.
 FLAGS: dict[str, tuple[type, str]] = {
@@ -109,6 +111,23 @@ class Channel:
             return profile(named, rms_delay_s=given.get("rms_delay_s"))
         return named
 
+    def changed(self, changes: Mapping[str, Any]) -> "Channel":
+        """With these options in place of the ones that they contradict. None takes one away."""
+        kept = dict(self.options)
+        if changes.keys() & {"doppler_hz", "profile", "delays_s"}:
+            old = self.paths()
+            if old and old.name and old.name not in profile_names():  # it ends in a Doppler
+                kept |= {
+                    "profile": re.sub(r"-?[\d.]+$", "", old.name),
+                    "doppler_hz": old.doppler_hz,
+                }
+        if changes.keys() & {"profile", "delays_s"}:
+            kept = {name: value for name, value in kept.items() if name not in (*PATHS, *_FLAT)}
+            named = {name: changes[name] for name in PATHS if changes.get(name) is not None}
+            if (new := Channel(named).paths()) and new.doppler_hz is not None:
+                kept.pop("doppler_hz", None)
+        return Channel({k: v for k, v in (kept | dict(changes)).items() if v is not None})
+
     def course(self) -> Trajectory | None:
         named = self.options.get("trajectory")
         if named is None or isinstance(named, Trajectory):
@@ -133,7 +152,7 @@ class Channel:
                 raise OptionError(f"{flag(stray[0])} is for one antenna at each end")
             paths = Profile([0], [0], k_factors=[k_factor], spectra=spectrum)
             arguments["pulse"] = "rectangular"  # which has no latency
-        antennas = {"num_tx": num_tx, "num_rx": num_rx, **self._some("correlation", "link")}
+        antennas = {"num_tx": num_tx, "num_rx": num_rx, **self._some("correlation")}
         return kernel.mimo_channel(samp_rate, paths, seed=seed, **antennas, **arguments)
 
     def chain(self, samp_rate: float, seed: int, num_tx: int = 1, num_rx: int = 1) -> Chain:

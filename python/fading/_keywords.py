@@ -10,11 +10,16 @@ from typing import Any, TypeVar, cast
 Checked = TypeVar("Checked", bound=Callable[..., Any])
 
 
-def _refusal(function: Callable[..., Any], typed: str, names: list[str]) -> TypeError:
+def nearest(typed: str, names: list[str]) -> str:
+    """A sentence that offers the nearest name, or all of them."""
     # A unit left off is the commonest slip.
-    nearest = [name for name in names if name.startswith(f"{typed}_")]
-    nearest += difflib.get_close_matches(typed.lower(), names, n=1)
-    advice = f"Did you mean {nearest[0]!r}?" if nearest else f"It takes {', '.join(names)}."
+    near = [name for name in names if name.startswith(f"{typed}_")]
+    near += difflib.get_close_matches(typed.lower(), names, n=1)
+    return f"Did you mean {near[0]!r}?" if near else f"It takes {', '.join(names)}."
+
+
+def _refusal(function: Callable[..., Any], typed: str, names: list[str]) -> TypeError:
+    advice = nearest(typed, names)
     called = function.__qualname__.removesuffix(".__init__")
     return TypeError(f"{called}() got an unexpected keyword argument {typed!r}. {advice}")
 

@@ -20,6 +20,7 @@ COMMANDS: list[str] = [
     "doctor",
     "analyze",
     "apply",
+    "bridge",
     "profiles",
     "reproduce",
 ]
