@@ -77,13 +77,15 @@ class Station:
 
 
 def _cut(frames: deque[tuple[int, Samples]], start: int, count: int) -> Samples:
-    row = None
+    parts, end = [], start + count
     for first, samples in frames:
-        if first >= start + count:
+        if first >= end:
             break
-        part = samples[max(start - first, 0) : start + count - first]
-        if len(part) == count:
-            return part
-        row = np.zeros(count, np.complex64) if row is None else row
-        row[max(first - start, 0) :][: len(part)] = part
-    return np.zeros(count, np.complex64) if row is None else row
+        if first > start:
+            parts.append(np.zeros(first - start, np.complex64))
+        if len(part := samples[max(start - first, 0) : end - first]):
+            parts.append(part)
+            start = max(start, first) + len(part)
+    if start < end:
+        parts.append(np.zeros(end - start, np.complex64))
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)

@@ -18,6 +18,14 @@ _MAX_ENERGY = 1e30
 _REOPEN_S = 0.2
 
 _monitors = itertools.count()
+_LAST, _MORE = int(zmq.NOBLOCK), int(zmq.NOBLOCK | zmq.SNDMORE)
+
+
+def _send(socket: Any, envelope: list[bytes], body: object) -> None:
+    """As send_multipart, whose checks cost a twentieth of the bridge's time."""
+    for part in envelope:
+        socket.send(part, _MORE)
+    socket.send(body, _LAST, copy=False)
 
 
 def bound(context: Any, kind: int, address: str, what: str) -> Any:
@@ -106,7 +114,7 @@ class Antenna:
             self._open()
         if self.frames is not None and not self._has_asked:
             try:
-                self.frames.send_multipart([b"", b"\xff"], zmq.NOBLOCK)
+                _send(self.frames, [b""], b"\xff")
                 self._has_asked = True
             except zmq.Again:  # the connection has just failed, and its event is on the way
                 pass
@@ -133,7 +141,7 @@ class Antenna:
         """Whether the asker is still there."""
         envelope, self.asker = self.asker or [], None
         try:
-            self.requests.send_multipart([*envelope, samples], zmq.NOBLOCK, copy=False)
+            _send(self.requests, envelope, samples)
         except zmq.ZMQError:
             return False
         return True
