@@ -24,6 +24,7 @@ dependencies:
   - jsonschema
   - pyzmq
   - pyyaml
+  - h5py
   - pip
   # Optional: GRC, the blocks that its examples use, quicker rebuilds, and the tests
   - gnuradio-grc

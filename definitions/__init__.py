@@ -8,5 +8,6 @@ from .channels import FLAT, MIMO, SOURCE, WSSUS
 from .interference import AWGN, COMBINER, SCENARIO
 from .moving import MOVING
 from .probes import BER, OUTAGE
+from .replay import REPLAY
 
-BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, MOVING, AWGN, COMBINER, SCENARIO, OUTAGE, BER]
+BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, MOVING, REPLAY, AWGN, COMBINER, SCENARIO, OUTAGE, BER]

@@ -91,6 +91,8 @@ class Field:
     required: bool = False
     #: Has a setter, a getter, a GRC callback and a key on the cmd port.
     live: bool = False
+    #: False where the block's base class has the getter.
+    needs_getter: bool = True
     #: Is a flag of gr_fading apply.
     flag: bool = False
     #: If it is not that of its kind.

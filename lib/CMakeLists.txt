@@ -22,7 +22,7 @@ target_compile_definitions(fading-kernels PUBLIC FADING_EXPORTS)
 if(NOT MSVC)
     target_compile_options(fading-kernels PRIVATE -fno-math-errno)
 endif()
-compile_quickly(base/special_functions.cc model/antenna_mixing.cc parameters/field.cc parameters/tables.cc profile/standard_profiles.cc)
+compile_quickly(base/special_functions.cc model/antenna_mixing.cc model/precursors.cc parameters/field.cc parameters/tables.cc profile/standard_profiles.cc)
 
 if(FADING_KERNELS_ONLY)
     return()

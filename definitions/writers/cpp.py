@@ -63,7 +63,8 @@ def controls(block: Block) -> str:
             given = ["const Profile&", "std::nullopt_t"]
         read = each.type.cpp_read or cpp
         lines += [f'void set_{each.id}({it} value) {{ put("{each.id}", value); }}' for it in given]
-        lines.append(f'{read} {each.id}() const {{ return take<{read}>("{each.id}"); }}')
+        getter = f'{read} {each.id}() const {{ return take<{read}>("{each.id}"); }}'
+        lines += [getter] * each.needs_getter
     base = f"{block.base}_controls" if block.base else "controls"
     base = base if block.base.endswith("_reading") else f"virtual {base}"  # as they were released
     head = f"class FADING_API {block.family}_controls : public {base}\n{{\npublic:"
@@ -78,7 +79,9 @@ def public_header(blocks: list[Block]) -> str:
         for struct, fields in members.items()
     ]
     parts += {block.family: controls(block) for block in blocks}.values()
-    includes = included("buffer_choice", "kernel/probe", "optional_setting", "trajectory")
+    includes = included(
+        "buffer_choice", "kernel/probe", "optional_setting", "response", "trajectory"
+    )
     return source(f"#pragma once\n\n{includes}\n#include <limits>", "\n\n".join(parts))
 
 

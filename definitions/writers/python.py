@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import {}
 from ._keywords import checked
-from ._values import Profile, Spectrum, Trajectory
+from ._values import Profile, Response, Spectrum, Trajectory
 """
 
 
@@ -78,11 +78,15 @@ def controls(block: Block) -> str:
     def set_{each.id}(self, {each.id}: {each.type.python}) -> None:
         {doc}
         self.set({each.id}={each.id})
-
+"""
+        text += (
+            each.needs_getter
+            * f"""
     def {each.id}(self) -> {read}:
         {doc}
         return {value}
 """
+        )
     return text
 
 
@@ -112,7 +116,8 @@ def files(blocks: list[Block]) -> dict[str, str]:
         '"""The setters and getters that a block and its kernel share."""',
         "from __future__ import annotations\n",
         "from typing import cast\n\nfrom numpy.typing import ArrayLike\n",
-        "from . import _controls\nfrom ._keywords import checked\nfrom ._values import Profile",
+        "from . import _controls\nfrom ._keywords import checked",
+        "from ._values import Profile, Response",
         *{block.family: controls(block) for block in blocks}.values(),
     ]
     kernels = [

@@ -22,6 +22,10 @@ public:
     uint64_t seed() const override { return d_kernel->seed(); }
     size_t latency() const override { return d_kernel->latency(); }
     size_t num_gains() const override { return d_kernel->num_gains(); }
+    Response response(double duration_s, double update_rate_hz) const override
+    {
+        return d_kernel->response(duration_s, update_rate_hz);
+    }
 
     bool start() override;
     bool stop() override;

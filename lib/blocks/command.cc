@@ -60,8 +60,36 @@ std::optional<std::vector<double>> to_numbers(const std::string& name, const pmt
     return pmt::is_null(rest) ? std::optional(values) : std::nullopt;
 }
 
+// Numbers of any kind, in lists as deep as those of (path, tx, rx).
+void add_gains(const pmt::pmt_t& item, std::vector<sample>& gains, int depth = 3)
+{
+    if (pmt::is_c32vector(item) || pmt::is_c64vector(item)) {
+        for (size_t i = 0; i < pmt::length(item); ++i)
+            gains.push_back(pmt::is_c32vector(item) ? pmt::c32vector_ref(item, i)
+                                                    : sample(pmt::c64vector_ref(item, i)));
+    } else if (pmt::is_uniform_vector(item)) {
+        for (const double real : to_numbers("gains", item).value_or(std::vector<double>()))
+            gains.emplace_back(real);
+    } else if (depth > 0 && (pmt::is_vector(item) || pmt::is_tuple(item))) {
+        for (size_t i = 0; i < pmt::length(item); ++i)
+            add_gains(pmt::is_tuple(item) ? pmt::tuple_ref(item, i) : pmt::vector_ref(item, i),
+                      gains, depth - 1);
+    } else if (depth > 0 && pmt::is_pair(item)) {
+        for (pmt::pmt_t rest = item; pmt::is_pair(rest); rest = pmt::cdr(rest))
+            add_gains(pmt::car(rest), gains, depth - 1);
+    } else {
+        gains.emplace_back(pmt::is_complex(item) ? pmt::to_complex(item)
+                                                 : to_number("gains", item));
+    }
+}
+
 setting to_setting(const std::string& name, const pmt::pmt_t& item)
 {
+    if (name == "gains") {
+        std::vector<sample> gains;
+        add_gains(item, gains);
+        return gains;
+    }
     if (pmt::is_null(item)) // Python's None
         return setting_of({});
     if (pmt::is_symbol(item))

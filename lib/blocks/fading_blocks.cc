@@ -2,6 +2,7 @@
 #include <gnuradio/fading/flat_channel.h>
 #include <gnuradio/fading/mimo_channel.h>
 #include <gnuradio/fading/moving_channel.h>
+#include <gnuradio/fading/replay_channel.h>
 #include <gnuradio/fading/shadowed_rician_source.h>
 #include <gnuradio/fading/wssus_channel.h>
 
@@ -9,6 +10,17 @@
 
 namespace gr::fading
 {
+namespace
+{
+
+void review_redraws(const stream_options& options, bool idle, const char* reason)
+{
+    warnings said;
+    said.idle("burst_mode='redraw'", idle && options.burst_mode == "redraw", reason);
+    said.idle("redraw_tag", idle && !options.redraw_tag.empty(), reason);
+}
+
+} // namespace
 
 shadowed_rician_source::sptr shadowed_rician_source::make(const flat_config& config,
                                                           buffer_choice low_latency)
@@ -42,10 +54,16 @@ moving_channel::sptr moving_channel::make(const moving_config& config,
 {
     sptr block = make_channel_block<moving_channel, kernel::moving_channel>("moving_channel",
                                                                             config, options, true);
-    warnings said;
-    const char* unfaded = "without a profile there is nothing to draw";
-    said.idle("burst_mode='redraw'", !block->profile() && options.burst_mode == "redraw", unfaded);
-    said.idle("redraw_tag", !block->profile() && !options.redraw_tag.empty(), unfaded);
+    review_redraws(options, !block->profile(), "without a profile there is nothing to draw");
+    return block;
+}
+
+replay_channel::sptr replay_channel::make(const replay_config& config,
+                                          const stream_options& options)
+{
+    sptr block = make_channel_block<replay_channel, kernel::replay_channel>("replay_channel",
+                                                                            config, options, true);
+    review_redraws(options, true, "a replay has nothing to draw");
     return block;
 }
 

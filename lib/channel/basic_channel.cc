@@ -2,7 +2,7 @@
 #include <gnuradio/fading/kernel/channel.h>
 
 #include "base/flush_denormals.h"
-#include "channel/channel_engine.h"
+#include "channel/record_response.h"
 
 #include <mutex>
 
@@ -84,7 +84,7 @@ void basic_channel::process_frames(const sample* in, sample* out, size_t num_fra
         s.spare = std::make_shared<decltype(s.spare)::element_type>();
     const auto spare = s.spare;
     if (spare->empty()) {
-        spare->push_back(s.engine->for_frames());
+        spare->push_back(s.engine->remade(draws::frames));
         spare->back()->bypass = s.engine->bypass;
     }
     std::unique_ptr<channel_engine> engine = std::move(spare->back());
@@ -94,6 +94,24 @@ void basic_channel::process_frames(const sample* in, sample* out, size_t num_fra
     run_frames(*engine, in, out, num_frames, length, first_frame);
     turn.lock();
     spare->push_back(std::move(engine));
+}
+
+Response basic_channel::response(double duration_s, double update_rate_hz) const
+{
+    std::unique_ptr<channel_engine> copy;
+    state_archive::entries place;
+    {
+        const auto quiet = warning_listener::deaf();
+        const std::scoped_lock turn(d_state->changing);
+        copy = d_state->engine->remade(draws::stream);
+        copy->bypass = d_state->engine->bypass;
+        state_archive saving(place, false);
+        with_engine([&](channel_engine& engine) { engine.keep(saving); });
+    }
+    state_archive restoring(place, true);
+    copy->keep(restoring);
+    const flush_denormals flush;
+    return record_response(*copy, duration_s, update_rate_hz);
 }
 
 void basic_channel::skip(uint64_t count)

@@ -3,6 +3,7 @@
 
 #include "base/warnings.h"
 #include "parameters/configs.h"
+#include "paths/path_source.h"
 #include "process/method.h"
 #include "process/timeline.h"
 
@@ -38,14 +39,22 @@ public:
     virtual void redraw() { time.redraw(); }
     virtual size_t num_gains() const { return 1; }
 
+    /// Fills an empty moment with the paths of the next sample, which then has passed.
+    virtual void look(moment& seen) = 0;
+    /// How much of the latency look() leaves out of the delays.
+    virtual size_t hidden_delay() const { return is.latency; }
+    /// The inputs that those paths start from.
+    virtual size_t num_tx() const { return std::max<size_t>(is.num_inputs, 1); }
+
     virtual fields table() = 0;
     virtual setting get(const std::string& name) { return read(table(), name); }
     /// Checks and builds what the changes need. The stream may run meanwhile.
     virtual change prepare(const settings& changes) = 0;
 
-    /// One like this as it is set now, but made with draws::frames. The stream may run meanwhile.
-    virtual std::unique_ptr<channel_engine> for_frames() = 0;
-    /// Of that one: back to sample 0 with this draw, for the latency and `length` samples more.
+    /// A new one like this as it is set now, but for bypass. The stream may run meanwhile.
+    virtual std::unique_ptr<channel_engine> remade(draws use) = 0;
+    /// Of one made for frames: back to sample 0 with this draw, for the latency and `length`
+    /// samples more.
     virtual void start_frame(uint64_t draw, size_t length) = 0;
 
     /// Restores only into a new engine, with the live parameters that the saved one had.
@@ -71,7 +80,7 @@ public:
 
     fields table() final { return with_flag(fields_of(config), "bypass", this->bypass); }
 
-    change prepare(const settings& changes) final
+    change prepare(const settings& changes) override
     {
         bool bypassed = this->bypass;
         Config next = changed(config, changes, "bypass", bypassed);

@@ -104,6 +104,24 @@ public:
         }
     }
 
+    // The desired link alone moves on.
+    void look(moment& seen) override
+    {
+        if (bypass) {
+            seen = {{0}, std::vector<sample>(d_num_rx, 1)};
+            return;
+        }
+        for (size_t rx = 0; rx < d_num_rx; ++rx) {
+            moment one;
+            d_faders[rx].look(one);
+            seen.delays = one.delays;
+            seen.gains.resize(one.gains.size() * d_num_rx);
+            for (size_t p = 0; p < one.gains.size(); ++p)
+                seen.gains[p * d_num_rx + rx] = one.gains[p];
+        }
+    }
+    size_t num_tx() const override { return 1; }
+
     // A link's K, sigma and m are those in force, as flat_channel gives them.
     setting get(const std::string& name) override
     {
@@ -150,9 +168,9 @@ public:
         d_reference.forget();
     }
 
-    std::unique_ptr<channel_engine> for_frames() override
+    std::unique_ptr<channel_engine> remade(draws use) override
     {
-        return std::make_unique<scenario_engine>(config, d_spread, draws::frames);
+        return std::make_unique<scenario_engine>(config, d_spread, use);
     }
 
     void start_frame(uint64_t draw, size_t length) override

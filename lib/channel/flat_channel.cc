@@ -49,6 +49,13 @@ public:
         }
     }
 
+    void look(moment& seen) override
+    {
+        seen.delays.resize(1);
+        sample* gain = &seen.gains.emplace_back();
+        process(nullptr, &gain, 1, nullptr, 0);
+    }
+
     void parts(sample* line_of_sight, sample* scatter_level, size_t count) override
     {
         follow_draw();
@@ -86,9 +93,9 @@ public:
         pass(gap);
     }
 
-    std::unique_ptr<channel_engine> for_frames() override
+    std::unique_ptr<channel_engine> remade(draws use) override
     {
-        return make_flat_fader(config, draws::frames);
+        return make_flat_fader(config, use);
     }
 
     void start_frame(uint64_t draw, size_t /*length*/) override

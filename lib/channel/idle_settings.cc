@@ -174,6 +174,25 @@ void review(const moving_config& config, warnings& said)
                       said);
 }
 
+void review(const replay_config& config, const replay_source& source, warnings& said)
+{
+    const Response& response = config.response;
+    if (const double turns = source.survey().turns; turns > most_turns_per_snapshot)
+        said.give(
+            "update_rate_hz",
+            "the response's snapshots are too far apart for its Doppler: at an "
+            "update_rate_hz of " +
+                text(response.update_rate_hz()) + ", its gains move by " +
+                text(std::round(100 * turns) / 100) +
+                " of a turn from one to the next. The replay is right to -55 dB only up to 0.05");
+    if (!response.repeat() && config.start_s > response.duration_s())
+        said.give("start_s", "start_s is " + text(config.start_s) +
+                                 ", past the end of the response at " +
+                                 text(response.duration_s()) + " s, so its last snapshot holds");
+    review_delay_unit("the response's delays_s", source.survey().most_delay / config.samp_rate,
+                      "microseconds", config.samp_rate, said);
+}
+
 void review(const scenario_config& config, const flat_config& desired, const flat_config& other,
             warnings& said)
 {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/warnings.h"
+#include "model/replay_source.h"
 #include "model/wssus_source.h"
 
 // Each review warns of the settings of a valid configuration that do nothing, or that are almost
@@ -16,6 +17,7 @@ void review(const wssus_config& config, const wssus_source& source, warnings& sa
 void review_antennas(const mimo_config& config, warnings& said);
 /// Without its fading.
 void review(const moving_config& config, warnings& said);
+void review(const replay_config& config, const replay_source& source, warnings& said);
 /// With the resolved() links of the desired signal and of an interferer.
 void review(const scenario_config& config, const flat_config& desired, const flat_config& other,
             warnings& said);

@@ -77,11 +77,11 @@ public:
         return path_engine::get(name);
     }
 
-    std::unique_ptr<channel_engine> for_frames() override
+    std::unique_ptr<channel_engine> remade(draws use) override
     {
-        said.idle("first_frame", !has_fading(config),
+        said.idle("first_frame", use == draws::frames && !has_fading(config),
                   "without a profile all frames get the same channel");
-        return make(config, draws::frames);
+        return make(config, use);
     }
 
     void keep(state_archive& archive) override

@@ -60,6 +60,7 @@ channel_engine::change path_engine::retuning(std::unique_ptr<path_source> next, 
     return [this, made, doppler_hz] {
         if (made->filter) {
             d_filter.swap(made->filter);
+            retire(made->filter);
             d_draw = 0;
         }
         d_doppler_hz = doppler_hz;
@@ -117,22 +118,55 @@ void path_engine::fade(const sample* const* in, sample* const* out, size_t count
 {
     for (size_t done = 0; done < count;) {
         follow_draw();
-        const size_t now = d_filter->seek(time.now(), time.within_draw(count - done));
+        const size_t now = seek(time.within_draw(std::min(count - done, d_lines[0].piece())));
         for (size_t tx = 0; tx < d_inputs.size(); ++tx)
             d_inputs[tx] = d_lines[tx].push(in[tx] + done, now);
         for (size_t rx = 0; rx < d_outputs.size(); ++rx)
             d_outputs[rx] = out[rx] + done;
         sample* rows = gains ? gains + done * width : nullptr;
-        if (bypassed) {
+        if (bypassed)
             pass_through(d_inputs, d_outputs, now, rows, width);
-        } else {
-            d_filter->run(d_inputs.data(), d_outputs.data());
-            if (rows)
-                d_filter->report(rows, width);
-        }
+        else
+            run(d_inputs.data(), d_outputs.data(), now, rows, width);
         time.advance(now);
         done += now;
     }
+}
+
+void path_engine::run(const sample* const* in, sample* const* out, size_t /*count*/, sample* rows,
+                      size_t width)
+{
+    d_filter->run(in, out);
+    if (rows)
+        d_filter->report(rows, width);
+}
+
+void path_engine::look(moment& seen)
+{
+    const path_source& paths = source();
+    if (bypass || paths.delays.empty()) {
+        seen = {{static_cast<double>(is.latency - hidden_delay())},
+                std::vector<sample>(paths.num_pairs())};
+        for (size_t end = 0; end < std::min(paths.num_tx, paths.num_rx); ++end)
+            seen.gains[end * paths.num_rx + end] = 1;
+    } else {
+        follow_draw();
+        look_at_paths(seen);
+        if (paths.passband == 0) {
+            for (double& delay : seen.delays)
+                delay += is.latency;
+        } else if (!paths.shows_paths) {
+            if (!d_precursors)
+                d_precursors.emplace(paths.passband);
+            d_precursors->absorb(seen, paths.num_pairs());
+        }
+    }
+    if (d_motion && !bypass) {
+        d_motion->weigh(time.now(), {}, 1, seen.gains.data(), seen.gains.size());
+        for (double& delay : seen.delays)
+            delay += paths.motion->delay.exactly(time.now() - (delay + paths.latency));
+    }
+    time.advance(1);
 }
 
 // Each input goes to the output of its own number.

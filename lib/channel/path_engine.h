@@ -4,6 +4,7 @@
 #include "channel/channel_engine.h"
 #include "filter/fading_filter.h"
 #include "filter/motion_filter.h"
+#include "model/precursors.h"
 
 namespace gr::fading
 {
@@ -20,6 +21,8 @@ public:
     void skip(uint64_t count) override;
     void begin_burst(uint64_t gap, const sample* const* in, size_t count) override;
     size_t num_gains() const override { return d_filter->num_gains(); }
+    void look(moment& seen) override;
+    size_t hidden_delay() const override { return source().passband > 0 ? is.latency : 0; }
     void start_frame(uint64_t draw, size_t length) override;
     void keep(state_archive& archive) override;
 
@@ -28,6 +31,17 @@ public:
 protected:
     /// To this Doppler, and unless null to another source with the same antennas and latency.
     change retuning(std::unique_ptr<path_source> next, double doppler_hz);
+    fading_filter& filter() { return *d_filter; }
+    /// The input so far reaches back so many samples.
+    size_t history() const { return d_lines[0].history(); }
+
+    // For an engine that goes on using the filters that it leaves
+    /// Called in a change, with the filter that another has just replaced.
+    virtual void retire(std::unique_ptr<fading_filter>& /*left*/) {}
+    virtual size_t seek(size_t count) { return d_filter->seek(time.now(), count); }
+    virtual void run(const sample* const* in, sample* const* out, size_t count, sample* rows,
+                     size_t width);
+    virtual void look_at_paths(moment& seen) { d_filter->look(time.now(), 1, seen); }
 
 private:
     void follow_draw();
@@ -44,6 +58,7 @@ private:
     knot_clock d_clock;
     std::unique_ptr<fading_filter> d_filter;
     std::vector<delay_line> d_lines;
+    std::optional<precursors> d_precursors; // made by the first look() that needs it
     std::vector<const sample*> d_inputs = std::vector<const sample*>(is.num_inputs);
     std::vector<sample*> d_outputs = std::vector<sample*>(is.num_outputs);
 
@@ -80,9 +95,9 @@ public:
         return name == "doppler_hz" ? Source::doppler_hz(this->config) : path_engine::get(name);
     }
 
-    std::unique_ptr<channel_engine> for_frames() override
+    std::unique_ptr<channel_engine> remade(draws use) override
     {
-        return std::make_unique<model_engine>(this->config, draws::frames);
+        return std::make_unique<model_engine>(this->config, use);
     }
 
 private:

@@ -52,6 +52,19 @@ void spread_fader::process(const sample* in, sample* out, size_t count, sample* 
     }
 }
 
+void spread_fader::look(moment& seen)
+{
+    if (!d_paths)
+        return d_flat->look(seen);
+    d_paths->look(seen);
+    d_flat->parts(d_direct.data(), d_level.data(), 1);
+    for (sample& gain : seen.gains)
+        gain *= d_level[0].real();
+    const auto direct = std::find(seen.delays.begin(), seen.delays.end(), 0);
+    if (direct != seen.delays.end())
+        seen.gains[direct - seen.delays.begin()] += d_direct[0];
+}
+
 void spread_fader::skip(uint64_t count)
 {
     d_flat->skip(count);

@@ -31,6 +31,7 @@ public:
 
     /// Takes up to `piece` samples. `gains`, unless null, gets num_gains() for each.
     void process(const sample* in, sample* out, size_t count, sample* gains);
+    void look(moment& seen);
     void skip(uint64_t count);
     void begin_burst(uint64_t gap, const sample* in, size_t count);
     void redraw();

@@ -36,9 +36,13 @@ public:
     /// Filters them. Each input has the source's length of history before it.
     void run(const sample* const* in, sample* const* out);
     /// Their gains, `width` per sample: path or tap x pairs + pair, with the receive index fastest.
-    void report(sample* rows, size_t width);
+    /// They take the share `start` + n `slope` of row n, and leave the rest to what is there.
+    void report(sample* rows, size_t width, float start = 1, float slope = 0);
+    /// Adds the paths at this sample, times `weight`. Taps that are shown may lie before delay 0.
+    void look(uint64_t now, float weight, moment& seen);
 
 private:
+    knot_blend blend_at(uint64_t position);
     template <class Advance>
     void reach_segment(std::optional<uint64_t>& reached, Advance advance);
     const sample* read_gain(size_t gain);
@@ -60,11 +64,13 @@ private:
     std::optional<overlap_save> d_transforms;
     uint64_t d_origin = 0; // segments count from the last change
     uint64_t d_start = 0;  // the present one's first sample
+    uint64_t d_span = 1;   // and its length
     double d_along = 0;
     std::array<std::vector<sample>, 2> d_ends;
-    // The segments that d_ends and d_transforms hold; each catches up only when it is needed.
-    std::optional<uint64_t> d_ends_start;
-    std::optional<uint64_t> d_transforms_start;
+    // Where the segments end that d_ends and d_transforms hold; each catches up only when it is
+    // needed.
+    std::optional<uint64_t> d_ends_end;
+    std::optional<uint64_t> d_transforms_end;
 };
 
 } // namespace gr::fading

@@ -41,15 +41,19 @@ filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, s
     const auto longest = static_cast<size_t>(std::clamp(cycles_per_segment / doppler, 1.0, 0x1p22));
     // Only transforms can follow delays that move.
     const bool must = paths.delays_move;
-    if (paths.white || (longest < 16 && !must))
-        return {};
-
     filter_plan best;
+    best.segment = paths.knot_rate > 0 ? longest : 0;
+    if (paths.white || (longest < 16 && !must))
+        return best;
+
+    const size_t length = paths.length - paths.earliest;
+    const double knot_rate = paths.knot_rate > 0 ? paths.knot_rate : doppler * knots_per_cycle;
+    const size_t largest = std::min<size_t>(1 << 17, (must ? 1 << 22 : 1 << 20) / pairs);
     double least = must ? infinity : direct;
-    for (size_t size = 64; size <= 1 << 17 && size * pairs <= 1 << 20; size *= 2) {
-        if (size < paths.length + 16)
+    for (size_t size = 64; size <= largest; size *= 2) {
+        if (size < length + 16)
             continue;
-        const size_t block = std::min(size - paths.length + 1, longest);
+        const size_t block = std::min(size - length + 1, longest);
         const size_t segment = longest / block * block;
         const double per_block = transform_cost(size) * (num_tx + 2 * num_rx) +
                                  pass_cost * size * (num_tx + 2 * pairs + num_rx);
@@ -57,17 +61,19 @@ filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, s
         const double per_knot = pairs * (transform_cost(size) + taps);
         const auto in_frame = [frame](size_t step) { return std::ceil(1.0 * frame / step); };
         const double cost =
-            frame
-                ? (per_block * in_frame(block) + per_knot * (1 + in_frame(segment))) / frame
-                : per_block / block + per_segment / segment + per_knot * doppler * knots_per_cycle;
+            frame ? (per_block * in_frame(block) + per_knot * (1 + in_frame(segment))) / frame
+                  : per_block / block + per_segment / segment +
+                        per_knot * std::min(knot_rate, (must ? 4.0 : 1.0) / segment);
         if (cost < least) {
             least = cost;
             best = {size, block, segment, must ? 0 : static_cast<size_t>(per_block / direct),
-                    frame > 0 && !must};
+                    (frame > 0 || knot_rate * segment > 1) && !must};
         }
     }
     if (must && best.fft_size == 0)
-        refuse("the longest moving delay", text(paths.length) + " samples", "shorter");
+        refuse("the span of the delays", text(length) + " samples",
+               "under " + text(std::exp2(std::floor(std::log2(largest))) - 15) +
+                   ", since they move. Leave a large common delay to moving_channel");
     return best;
 }
 

@@ -10,9 +10,9 @@ namespace gr::fading
 /// straight lines over segments. The costs behind the choice are fixed numbers, not measured, so
 /// that a seed gives the same output on every CPU.
 struct filter_plan {
-    size_t fft_size = 0; ///< 0 for exact gains
-    size_t block = 256;  ///< the most samples at a time
-    uint64_t segment = 0;
+    size_t fft_size = 0;     ///< 0 for branch by branch
+    size_t block = 256;      ///< the most samples at a time
+    uint64_t segment = 0;    ///< 0 for exact gains, which a source with a knot_rate cannot have
     size_t shortest_fft = 0; ///< fewer samples than this are quicker branch by branch
     /// Transform the response at each segment's end, and not at the knots.
     bool brief = false;

@@ -7,11 +7,12 @@
 namespace gr::fading
 {
 
-overlap_save::overlap_save(size_t fft_size, size_t length, size_t num_tx, size_t num_rx)
-    : d_fft(fft_size), d_length(length), d_num_rx(num_rx),
-      d_inputs(num_tx, sample_buffer(fft_size)), d_work(fft_size), d_outputs{d_work, d_work}
+overlap_save::overlap_save(size_t fft_size, const path_source& paths)
+    : d_fft(fft_size), d_earliest(paths.earliest), d_length(paths.length - paths.earliest),
+      d_num_rx(paths.num_rx), d_inputs(paths.num_tx, sample_buffer(fft_size)),
+      d_work(fft_size), d_outputs{d_work, d_work}
 {
-    d_ends.fill(responses(num_tx * num_rx, d_work));
+    d_ends.fill(responses(paths.num_pairs(), d_work));
     d_knots.fill(d_ends[0]);
 }
 
@@ -23,36 +24,34 @@ void overlap_save::transform(const std::vector<branch>& delays, Gain gain, respo
         for (size_t b = 0; b < delays.size(); ++b) {
             const sample scaled = gain(b * out.size() + pair) / static_cast<float>(d_work.size());
             const branch& one = delays[b];
+            if (scaled == sample(0))
+                continue;
             for (size_t k = 0; k < one.taps.size(); ++k)
-                d_work[one.first + k] += scaled * static_cast<float>(one.taps[k]);
+                d_work[one.first - d_earliest + k] += scaled * static_cast<float>(one.taps[k]);
         }
         d_fft.forward(d_work, out[pair]);
     }
 }
 
-void overlap_save::advance(path_source& paths, const knot_window& window, bool brief)
+void overlap_save::advance(path_source& paths, const knot_window& window, const knot_blend& blend,
+                           bool brief)
 {
-    const knot_clock::place place = window.place();
-    const std::array<double, 4> basis = spline_weights(place.fraction);
+    const std::array<double, 4>& basis = blend.weights;
     d_ends[0].swap(d_ends[1]);
-    if (brief) {
-        const auto on_spline = [&](size_t gain) {
-            sample sum = 0;
-            for (size_t knot = 0; knot < 4; ++knot)
-                sum += window.knots(gain)[knot] * static_cast<float>(basis[knot]);
-            return sum;
-        };
-        return transform(paths.delays, on_spline, d_ends[1]);
-    }
+    if (brief)
+        return transform(
+            paths.delays, [&](size_t gain) { return blend.of(window.knots(gain)); }, d_ends[1]);
     std::array<float, 4> weights = {};
     for (size_t knot = 0; knot < 4; ++knot) {
-        const size_t slot = (place.whole + knot) % 4;
-        if (d_knot_numbers[slot] != place.whole + knot) {
-            paths.move_delays(place.whole + knot);
+        const size_t slot = (blend.first + knot) % 4;
+        if (basis[knot] == 0)
+            continue;
+        if (d_knot_numbers[slot] != blend.first + knot) {
+            paths.move_delays(blend.first + knot);
             transform(
                 paths.delays, [&](size_t gain) { return window.knots(gain)[knot]; }, d_knots[slot]);
         }
-        d_knot_numbers[slot] = place.whole + knot;
+        d_knot_numbers[slot] = blend.first + knot;
         weights[slot] = static_cast<float>(basis[knot]);
     }
     for (size_t pair = 0; pair < d_ends[1].size(); ++pair)
@@ -68,9 +67,10 @@ void overlap_save::run(const sample* const* in, sample* const* out, size_t count
     // The history goes at the far end of the circle, so that the output starts aligned at 0.
     const size_t history = d_length - 1;
     for (size_t tx = 0; tx < d_inputs.size(); ++tx) {
-        const auto rest = std::copy_n(in[tx], count, d_work.begin());
+        const sample* late = in[tx] - d_earliest;
+        const auto rest = std::copy_n(late, count, d_work.begin());
         std::fill(rest, d_work.end() - history, 0);
-        std::copy_n(in[tx] - history, history, d_work.end() - history);
+        std::copy_n(late - history, history, d_work.end() - history);
         d_fft.forward(d_work, d_inputs[tx]);
     }
     for (size_t rx = 0; rx < d_num_rx; ++rx) {

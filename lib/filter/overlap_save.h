@@ -15,13 +15,14 @@ namespace gr::fading
 class overlap_save
 {
 public:
-    overlap_save(size_t fft_size, size_t length, size_t num_tx, size_t num_rx);
+    overlap_save(size_t fft_size, const path_source& paths);
 
     /// The gains' knots have changed.
     void forget_knots() { d_knot_numbers.fill({}); }
-    /// Makes the segment's end its start, and the gains where `window` stands its end. In a
+    /// Makes the segment's end its start, and this blend of the window's knots its end. In a
     /// `brief` run, the knots are not worth their transforms.
-    void advance(path_source& paths, const knot_window& window, bool brief);
+    void advance(path_source& paths, const knot_window& window, const knot_blend& blend,
+                 bool brief);
 
     /// `in` has the filter's history before it. The output's first sample lies `start` of the way
     /// along the segment, and each next one `slope` further.
@@ -34,6 +35,7 @@ private:
     void transform(const std::vector<branch>& delays, Gain gain, responses& out);
 
     fft d_fft;
+    size_t d_earliest;
     size_t d_length;
     size_t d_num_rx;
     // The response is a spline too. Its knots last a dozen segments or more, which saves an FFT

@@ -6,21 +6,6 @@
 
 namespace gr::fading
 {
-namespace
-{
-
-// A crossfade between delays 1/steps apart errs by (2 pi f / steps)^2 / 8: -82 dB at f = 0.5.
-constexpr size_t steps = 128;
-
-} // namespace
-
-sliding_delay::sliding_delay(const interpolator& pulse) : d_num_taps(2 * pulse.half_span())
-{
-    for (size_t step = 0; step <= steps; ++step)
-        for (size_t k = 0; k < d_num_taps; ++k)
-            d_filters.push_back(pulse(static_cast<double>(k) - static_cast<double>(latency()) -
-                                      static_cast<double>(step) / steps));
-}
 
 void sliding_delay::run(const sample* in, double start, double slope, sample* out, size_t count)
 {
@@ -28,6 +13,7 @@ void sliding_delay::run(const sample* in, double start, double slope, sample* ou
         std::copy_n(in - latency() - static_cast<size_t>(start), count, out);
         return;
     }
+    constexpr size_t steps = delay_table::steps;
     const double rate = slope * steps;
     for (size_t n = 0; n < count;) {
         const double place = std::max(start * steps + n * rate, 0.0);
@@ -39,9 +25,9 @@ void sliding_delay::run(const sample* in, double start, double slope, sample* ou
             now = std::min(now, static_cast<size_t>(room / std::abs(rate)) + 1);
 
         const sample* from = in + n - below / steps;
-        const float* taps = d_filters.data() + below % steps * d_num_taps;
-        ops::fir(taps, d_num_taps, from, out + n, now);
-        ops::fir(taps + d_num_taps, d_num_taps, from, d_later.data(), now);
+        const float* taps = d_table.taps(below % steps);
+        ops::fir(taps, num_taps(), from, out + n, now);
+        ops::fir(taps + num_taps(), num_taps(), from, d_later.data(), now);
         ops::crossfade(out + n, d_later.data(), weight, rate, out + n, now);
         n += now;
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/fft.h"
-#include "paths/interpolator.h"
+#include "paths/delay_table.h"
 
 namespace gr::fading
 {
@@ -11,10 +11,10 @@ namespace gr::fading
 class sliding_delay
 {
 public:
-    explicit sliding_delay(const interpolator& pulse);
+    explicit sliding_delay(const interpolator& pulse) : d_table(pulse) {}
 
-    size_t latency() const { return d_num_taps / 2 - 1; }
-    size_t num_taps() const { return d_num_taps; }
+    size_t latency() const { return d_table.latency(); }
+    size_t num_taps() const { return d_table.num_taps(); }
 
     /// out[n] = the input at n - latency - (start + n slope). It reads as far back as the delay and
     /// num_taps; the delay is not negative.
@@ -23,8 +23,7 @@ public:
 private:
     static constexpr size_t piece = 1024;
 
-    size_t d_num_taps;
-    std::vector<float> d_filters; // one after the other, for delays from 0 to 1
+    delay_table d_table;
     sample_buffer d_later = sample_buffer(piece);
 };
 

@@ -67,6 +67,7 @@ wssus_source::wssus_source(const multipath_config& config, draws use)
     // No one gain describes a path of which the cut leaves a part.
     shows_paths = config.pulse == "bandlimited" && !d_profile.continuous() &&
                   !d_method.uses_echoes() && length >= d_covariance.size();
+    passband = config.pulse == "bandlimited" ? config.passband : 0;
     redraw_samples = config.redraw_samples;
     d_kept = d_covariance.trace(length) / d_covariance.trace(d_covariance.size());
 

@@ -37,12 +37,6 @@ public:
     }
     void redraw(uint64_t draw) override;
 
-    /// The delay, in samples, of what a user is shown as this gain of one antenna pair.
-    double delay_of(size_t shown) const
-    {
-        return shows_paths ? d_profile.delays_s()[shown] * d_samp_rate
-                           : static_cast<double>(shown) - static_cast<double>(latency);
-    }
     /// The share of the profile's power that the filter's length leaves.
     double kept() const { return d_kept; }
     std::vector<std::vector<double>> covariance() const;

@@ -13,7 +13,7 @@ namespace
 // The types that a setting can hold.
 template <class T>
 constexpr bool can_change =
-    std::is_arithmetic_v<T> || std::is_same_v<T, Profile> || std::is_same_v<T, std::string> ||
+    std::is_arithmetic_v<T> || detail::is_shared<T> || std::is_same_v<T, std::string> ||
     std::is_same_v<T, std::vector<double>>;
 template <class T>
 constexpr bool can_change<std::optional<T>> = can_change<T>;
@@ -54,6 +54,12 @@ T changed_to(const std::string& name, const setting& value)
             return profile(*word);
         if (!given || !*given)
             refuse(name, "a number, a list or none", "a Profile or the name of one");
+        return **given;
+    } else if constexpr (std::is_same_v<T, Response>) {
+        const auto* given = std::get_if<std::shared_ptr<const Response>>(&value);
+        if (!given || !*given)
+            refuse(name, "a number, a list or a name",
+                   "a Response. A message gives gains and delays_s");
         return **given;
     } else if constexpr (std::is_same_v<T, std::vector<double>>) {
         const auto* list = std::get_if<T>(&value);

@@ -8,10 +8,11 @@ namespace gr::fading
 
 /// One member of a struct of parameters, and what its definition allows.
 struct field {
-    using pointer = std::variant<double*, int64_t*, bool*, std::string*, std::vector<double>*,
-                                 std::optional<double>*, std::optional<int64_t>*,
-                                 std::optional<uint64_t>*, buffer_choice*, correlation_matrix*,
-                                 Spectrum*, Profile*, std::optional<Profile>*, Trajectory*>;
+    using pointer =
+        std::variant<double*, int64_t*, bool*, std::string*, std::vector<double>*,
+                     std::optional<double>*, std::optional<int64_t>*, std::optional<uint64_t>*,
+                     buffer_choice*, correlation_matrix*, Spectrum*, Profile*,
+                     std::optional<Profile>*, Trajectory*, Response*>;
 
     field(const char* called, pointer where) : name(called), member(where) {}
 

@@ -112,6 +112,20 @@ fields fields_of(moving_config& c)
     };
 }
 
+fields fields_of(replay_config& c)
+{
+    return {
+        field("samp_rate", &c.samp_rate).within(1e-6, 1e12),
+        field("response", &c.response).live(),
+        field("num_tx", &c.num_tx).within(1, 64),
+        field("num_rx", &c.num_rx).within(1, 64),
+        field("start_s", &c.start_s).within(0, 1e9),
+        field("glide_s", &c.glide_s).live().within(0, 1e6),
+        field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
+        field("seed", &c.seed),
+    };
+}
+
 fields fields_of(awgn_config& c)
 {
     return {

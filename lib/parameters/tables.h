@@ -12,6 +12,7 @@ FADING_API fields fields_of(stream_options& c);
 FADING_API fields fields_of(wssus_config& c);
 FADING_API fields fields_of(mimo_config& c);
 FADING_API fields fields_of(moving_config& c);
+FADING_API fields fields_of(replay_config& c);
 FADING_API fields fields_of(awgn_config& c);
 FADING_API fields fields_of(cochannel_combiner_config& c);
 FADING_API fields fields_of(scenario_config& c);

@@ -35,6 +35,8 @@ public:
 
     explicit chords(curve followed) : d_curve(std::move(followed)) {}
 
+    double exactly(double position) const { return d_curve.value(position); }
+
     /// The line from `position` on, for at most `count` samples.
     line at(uint64_t position, size_t count)
     {

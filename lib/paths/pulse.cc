@@ -46,6 +46,7 @@ void pulse::place(double delay, branch& path) const
     // A delay that rounding moved off the grid would cost a whole interpolator.
     if (std::abs(delay - std::round(delay)) < 1e-7)
         delay = std::round(delay);
+    path.delay = delay;
     path.first = static_cast<size_t>(delay);
     path.taps.clear();
     for (size_t k = path.first, end = k + span(); k < end; ++k) {

@@ -12,6 +12,7 @@ namespace gr::fading
 struct branch {
     size_t first = 0;
     std::vector<double> taps;
+    double delay = 0; ///< in samples, if the taps are one path's
 
     size_t end() const { return first + taps.size(); }
     /// Drops the taps from `length` on.

@@ -6,9 +6,19 @@
 namespace gr::fading
 {
 
-knot_window::knot_window(size_t num_gains, bool white, filler fill)
-    : d_white(white), d_fill(std::move(fill)), d_knots(num_gains * stride)
+knot_window::knot_window(size_t num_gains, bool white, filler fill, size_t held)
+    : d_stride(held + spline_padding), d_white(white), d_fill(std::move(fill)),
+      d_knots(num_gains * d_stride)
 {
+}
+
+void knot_window::seek_knot(uint64_t first)
+{
+    if (d_filled != 0 && first == d_first)
+        return;
+    d_first = first;
+    d_filled = 4;
+    d_fill(d_first, d_filled, d_knots.data(), d_stride);
 }
 
 size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t count)
@@ -24,7 +34,7 @@ size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t coun
         const double wanted = std::max<double>(span + margin + 1, 2 * d_filled);
         d_first = place.whole;
         d_filled = static_cast<size_t>(std::min<double>(wanted, length));
-        d_fill(d_first, d_filled, d_knots.data(), stride);
+        d_fill(d_first, d_filled, d_knots.data(), d_stride);
     }
     d_offset = place.whole - d_first;
     const auto room = static_cast<double>(d_filled - d_offset - margin);

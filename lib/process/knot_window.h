@@ -17,23 +17,25 @@ public:
     using filler = std::function<void(uint64_t first, size_t count, sample* rows, size_t stride)>;
     static constexpr size_t length = 512;
 
-    /// `white` gains have one value per sample in place of knots.
-    knot_window(size_t num_gains, bool white, filler fill);
+    /// `white` gains have one value per sample in place of knots. With only seek_knot() to be
+    /// called, 4 are enough to hold.
+    knot_window(size_t num_gains, bool white, filler fill, size_t held = length);
 
     /// The knots have changed.
     void forget() { d_filled = 0; }
 
     /// Readies samples from `position` on, and returns how many: from 1 to `count`.
     size_t seek(const knot_clock& clock, uint64_t position, size_t count);
+    /// Readies four knots for knots() alone.
+    void seek_knot(uint64_t first);
     /// One gain at the samples that seek() readied.
     void read(size_t gain, sample* out) const;
     /// Where the first of them falls, and one gain's knots from there on.
     knot_clock::place place() const { return {d_first + d_offset, d_fraction}; }
-    const sample* knots(size_t gain) const { return d_knots.data() + gain * stride + d_offset; }
+    const sample* knots(size_t gain) const { return d_knots.data() + gain * d_stride + d_offset; }
 
 private:
-    static constexpr size_t stride = length + spline_padding;
-
+    size_t d_stride;
     bool d_white;
     filler d_fill;
     sample_buffer d_knots;

@@ -22,6 +22,7 @@ enum class purpose : uint32_t {
     member_seeds = 9,
     frame_scatter = 10,
     activity = 20,
+    replay_start = 21,
 };
 
 /// The given seed, or a fresh one from the operating system.

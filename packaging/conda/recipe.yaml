@@ -47,6 +47,7 @@ requirements:
     - jsonschema
     - pyzmq
     - pyyaml
+    - h5py
 
 tests:
   - script:

@@ -29,7 +29,7 @@ _PACKAGES: dict[str, tuple[str, ...]] = {
     "PyYAML": ("python3-yaml", "python3-pyyaml", "python-yaml", "pyyaml"),
     **{
         name: (f"python3-{name}", f"python3-{name}", f"python-{name}", name)
-        for name in ("pip", "numpy", "scipy", "click", "tqdm", "jsonschema")
+        for name in ("pip", "numpy", "scipy", "click", "tqdm", "jsonschema", "h5py")
     },
 }
 

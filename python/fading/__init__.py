@@ -17,12 +17,15 @@ from ._blocks import (
     mimo_channel,
     moving_channel,
     outage_probe,
+    replay_channel,
     shadowed_rician_source,
     wssus_channel,
 )
+from ._files.response import read_response
 from ._files.trajectory import read_trajectory
 from ._values import (
     Profile,
+    Response,
     Spectrum,
     Trajectory,
     max_doppler_hz,
@@ -69,6 +72,7 @@ __all__ = [
     "Link",
     "OutageEstimate",
     "Profile",
+    "Response",
     "Spectrum",
     "Trajectory",
     "awgn",
@@ -83,7 +87,9 @@ __all__ = [
     "outage_probe",
     "profile",
     "profile_names",
+    "read_response",
     "read_trajectory",
+    "replay_channel",
     "shadowed_rician_source",
     "simulate_outage",
     "sweep_ber",

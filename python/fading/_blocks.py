@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _controls, _live, fading_python
 from ._keywords import checked
-from ._values import Profile, Spectrum, Trajectory
+from ._values import Profile, Response, Spectrum, Trajectory
 
 
 @checked
@@ -488,6 +488,75 @@ class moving_channel(_live.MovingControls, _controls.Block, fading_python._movin
                 "seed": seed,
                 "low_latency": low_latency,
                 "passband": passband,
+                "burst_mode": burst_mode,
+                "length_tag": length_tag,
+                "redraw_tag": redraw_tag,
+            },
+        )
+
+
+@checked
+class replay_channel(_live.ReplayControls, _controls.Block, fading_python._replay_channel):
+    """Plays a channel that was ray-traced, measured or recorded: its paths' gains and delays
+    against time. The output is late by latency(). The keys gains and delays_s set one moment's
+    paths, to which the channel glides.
+
+    There is one stream for each antenna. An optional last output has vectors of gains.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    response: the paths' gains and delays against time. A new one starts from its beginning, and the
+        channel glides to it.
+    num_tx: the number of transmit antennas, which must be the response's. From 1 to 64.
+    num_rx: the number of receive antennas, which must be the response's. From 1 to 64.
+    start_s: the response's time at the first sample. From 0 to 1e9.
+    glide_s: the time in which a new response or moment takes over. Left out, it is one interval of
+        the update rate. From 0 to 1e6.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    num_gains: the vector length of the optional gain output. The gains are cut to it, or filled up
+        with zeros. A channel has one for each uncut path with the band-limited pulse, and else one
+        for each tap, times the antenna pairs. num_gains() gives that number. From 1 to 8192.
+    seed: picks the times at which process_frames starts its frames. A stream needs none.
+    low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
+        ms of samples where that is more. Without it they are large, which is fastest, but at low
+        rates a slider lags by seconds.
+    burst_mode: how the channel ages between bursts. Unless it is off, each burst, marked by the
+        length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency. One of
+        off, auto, continuous, timed, redraw.
+    length_tag: the key of the tag that marks a burst by its length.
+    redraw_tag: the channel is drawn afresh at each tag with this key. Empty for none.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        response: Response,
+        *,
+        num_tx: int | None = None,
+        num_rx: int | None = None,
+        start_s: float = 0.0,
+        glide_s: float | None = None,
+        passband: float = 0.8,
+        num_gains: int = 1,
+        seed: int | None = None,
+        low_latency: bool | None = None,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+    ) -> None:
+        self._make(
+            "replay_channel",
+            {
+                "samp_rate": samp_rate,
+                "response": response,
+                "num_tx": num_tx,
+                "num_rx": num_rx,
+                "start_s": start_s,
+                "glide_s": glide_s,
+                "passband": passband,
+                "num_gains": num_gains,
+                "seed": seed,
+                "low_latency": low_latency,
                 "burst_mode": burst_mode,
                 "length_tag": length_tag,
                 "redraw_tag": redraw_tag,

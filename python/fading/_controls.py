@@ -5,10 +5,13 @@ from typing import TYPE_CHECKING, Any, NoReturn, cast
 
 from . import fading_python
 from ._keywords import checked
-from ._values import Profile
+from ._values import Profile, Response
+from ._values.value import numbers
 
 
 def from_native(value: Any) -> Any:
+    if isinstance(value, fading_python._Response):
+        return Response._of(value)
     return Profile._of(value) if isinstance(value, fading_python._Profile) else value
 
 
@@ -70,6 +73,15 @@ class ChannelControls(SeededControls):
         """
         return int(self._native.num_gains())
 
+    def response(self, duration_s: float, update_rate_hz: float) -> Response:
+        """What the channel will do from now on, for at least so long. It does not move on.
+
+        Time 0 is that of the next input sample. For a replay, take snapshots at 20 times the
+        largest Doppler shift or more.
+        """
+        given = numbers(duration_s=duration_s, update_rate_hz=update_rate_hz)
+        return Response._of(self._native.response(*given))
+
     def set_bypass(self, bypass: bool) -> None:
         """Pass the input on unfaded, with the same latency."""
         self.set(bypass=bypass)
@@ -77,6 +89,17 @@ class ChannelControls(SeededControls):
     def bypass(self) -> bool:
         """Whether the input passes unfaded."""
         return bool(self._get("bypass"))
+
+
+@checked
+class ReplayReadingControls(ChannelControls):
+    def response(
+        self, duration_s: float | None = None, update_rate_hz: float | None = None
+    ) -> Response:
+        """The response that was set last; or with both arguments, what it will do from now on."""
+        if duration_s is None and update_rate_hz is None:
+            return cast(Response, self._get("response"))
+        return super().response(cast(float, duration_s), cast(float, update_rate_hz))
 
 
 @checked

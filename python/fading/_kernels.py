@@ -31,7 +31,11 @@ class Kernel(Controls, Pickled):
     def _to_pickle(self) -> State:
         live, place = self._native.save()
         live = {name: from_native(value) for name, value in live.items()}
-        return {"kernel": self._made[0], "arguments": self._made[1], "live": live, "place": place}
+        # A response may be large, so only the present one is kept, and once.
+        arguments = self._made[1] | (
+            {"response": live.pop("response")} if "response" in live else {}
+        )
+        return {"kernel": self._made[0], "arguments": arguments, "live": live, "place": place}
 
     def _from_pickle(self, state: State) -> None:
         self._make(state["kernel"], state["arguments"])
@@ -128,6 +132,23 @@ class mimo_channel(_Timed, _Framed, _Taps):
     def process_with_gains(self, samples: ArrayLike) -> WithGains:
         """The output, and the gains as (n, paths or taps, num_tx, num_rx)."""
         return cast(WithGains, self._native.process(samples, True, True))
+
+
+@checked
+class replay_channel(_Timed, _Framed):
+    def _process(self, samples: ArrayLike, with_gains: bool) -> Any:
+        is_row, antennas = np.ndim(samples) == 1, self._native.antennas()
+        if is_row and antennas[0] == 1 < antennas[1]:
+            samples = np.asarray(samples)[None]
+        return self._native.process(samples, not is_row or antennas != (1, 1), with_gains)
+
+    def process(self, samples: ArrayLike) -> Samples:
+        """From (num_tx, n) samples to (num_rx, n); or from (n,) to (n,) with one at each end."""
+        return cast(Samples, self._process(samples, False))
+
+    def process_with_gains(self, samples: ArrayLike) -> WithGains:
+        """The output, and the gains as (n, paths, num_tx, num_rx), or (n, paths) from (n,)."""
+        return cast(WithGains, self._process(samples, True))
 
 
 @checked

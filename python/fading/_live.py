@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _controls
 from ._keywords import checked
-from ._values import Profile
+from ._values import Profile, Response
 
 
 @checked
@@ -136,6 +136,21 @@ class MovingControls(_controls.ChannelControls):
     def doppler_hz(self) -> float | None:
         """The largest Doppler shift."""
         return cast("float | None", self._get("doppler_hz"))
+
+
+@checked
+class ReplayControls(_controls.ReplayReadingControls):
+    def set_response(self, response: Response) -> None:
+        """The paths' gains and delays against time."""
+        self.set(response=response)
+
+    def set_glide_s(self, glide_s: float | None) -> None:
+        """The time in which a new response or moment takes over."""
+        self.set(glide_s=glide_s)
+
+    def glide_s(self) -> float | None:
+        """The time in which a new response or moment takes over."""
+        return cast("float | None", self._get("glide_s"))
 
 
 @checked

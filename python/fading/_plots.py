@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Figures written to files, with no display and no global Matplotlib state."""
+"""Figures. One that is written to a file needs no display and no global Matplotlib state."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,13 +25,16 @@ def plain(text: str) -> str:
 
 
 @contextmanager
-def figure(path: Path, title: str, rows: int = 1, columns: int = 1) -> Iterator[list[Any]]:
-    """Yield the axes, row by row, then add legends and save."""
+def figure(path: Path | None, title: str, rows: int = 1, columns: int = 1) -> Iterator[list[Any]]:
+    """Yield the axes, row by row, then add legends and save. With no path, show it."""
     from matplotlib.figure import Figure  # slow to import, and most commands draw nothing
 
-    check_plot_path(path)
+    if path:
+        check_plot_path(path)
+    else:
+        from matplotlib import pyplot
     width = 7.0 if columns == 1 else 5.2 * columns
-    page = Figure(figsize=(width, 4.2 * rows), constrained_layout=True)
+    page = (Figure if path else pyplot.figure)(figsize=(width, 4.2 * rows), constrained_layout=True)
     panels = [page.add_subplot(rows, columns, i + 1) for i in range(rows * columns)]
     page.suptitle(plain(title))
     yield panels
@@ -39,5 +42,8 @@ def figure(path: Path, title: str, rows: int = 1, columns: int = 1) -> Iterator[
         axes.grid(True, alpha=0.3)
         if axes.get_legend_handles_labels()[0]:
             axes.legend(fontsize="small")
-    with replacing(path) as draft:
-        page.savefig(draft, dpi=110)
+    if path:
+        with replacing(path) as draft:
+            page.savefig(draft, dpi=110)
+    elif page.canvas.required_interactive_framework:
+        pyplot.show()

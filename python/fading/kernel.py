@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _kernels, _live
 from ._keywords import checked
-from ._values import Profile, Spectrum, Trajectory
+from ._values import Profile, Response, Spectrum, Trajectory
 
 __all__ = [
     "awgn",
@@ -21,6 +21,7 @@ __all__ = [
     "mimo_channel",
     "moving_channel",
     "outage_probe",
+    "replay_channel",
     "shadowed_rician_source",
     "wssus_channel",
 ]
@@ -403,6 +404,52 @@ class moving_channel(_live.MovingControls, _kernels.moving_channel):
                 "doppler_hz": doppler_hz,
                 "seed": seed,
                 "passband": passband,
+            },
+        )
+
+
+@checked
+class replay_channel(_live.ReplayControls, _kernels.replay_channel):
+    """Plays a channel that was ray-traced, measured or recorded: its paths' gains and delays
+    against time. The output is late by latency(). The keys gains and delays_s set one moment's
+    paths, to which the channel glides.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    response: the paths' gains and delays against time. A new one starts from its beginning, and the
+        channel glides to it.
+    num_tx: the number of transmit antennas, which must be the response's. From 1 to 64.
+    num_rx: the number of receive antennas, which must be the response's. From 1 to 64.
+    start_s: the response's time at the first sample. From 0 to 1e9.
+    glide_s: the time in which a new response or moment takes over. Left out, it is one interval of
+        the update rate. From 0 to 1e6.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    seed: picks the times at which process_frames starts its frames. A stream needs none.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        response: Response,
+        *,
+        num_tx: int | None = None,
+        num_rx: int | None = None,
+        start_s: float = 0.0,
+        glide_s: float | None = None,
+        passband: float = 0.8,
+        seed: int | None = None,
+    ) -> None:
+        self._make(
+            "replay_channel",
+            {
+                "samp_rate": samp_rate,
+                "response": response,
+                "num_tx": num_tx,
+                "num_rx": num_rx,
+                "start_s": start_s,
+                "glide_s": glide_s,
+                "passband": passband,
+                "seed": seed,
             },
         )
 

@@ -26,7 +26,7 @@ STANDS_ON = {
 }
 #: The layer of each public header, by the first pattern that fits its name.
 PUBLIC = {
-    "api|controls|optional_setting|buffer_choice|kernel/(channel|probe)": "base",
+    "api|controls|response|optional_setting|buffer_choice|kernel/(channel|probe)": "base",
     "spectrum": "process",
     "profile|trajectory": "profile",
     "parameters|.*_options": "parameters",

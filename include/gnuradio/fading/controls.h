@@ -16,13 +16,15 @@ namespace gr::fading
 {
 
 class Profile;
+class Response;
 class state_archive; ///< internal
 
 using sample = std::complex<float>;
 
 /// The value of a live parameter. A flag is the number 0 or 1.
 using setting =
-    std::variant<double, std::string, std::vector<double>, std::shared_ptr<const Profile>>;
+    std::variant<double, std::string, std::vector<double>, std::shared_ptr<const Profile>,
+                 std::shared_ptr<const Response>, std::vector<sample>>;
 using settings = std::map<std::string, setting>;
 
 /// The value of a live parameter that is left out: Python's None.
@@ -37,6 +39,9 @@ template <class T>
 inline constexpr bool is_optional<std::optional<T>> = true;
 
 template <class T>
+inline constexpr bool is_shared = std::is_same_v<T, Profile> || std::is_same_v<T, Response>;
+
+template <class T>
 setting wrap(const T& value)
 {
     if constexpr (std::is_same_v<T, std::nullopt_t>)
@@ -45,7 +50,7 @@ setting wrap(const T& value)
         return value ? wrap(*value) : wrap(std::nullopt);
     else if constexpr (std::is_arithmetic_v<T>)
         return static_cast<double>(value);
-    else if constexpr (std::is_same_v<T, Profile>)
+    else if constexpr (is_shared<T>)
         return std::make_shared<const T>(value);
     else
         return value;
@@ -58,7 +63,7 @@ T unwrap(const setting& value)
         return value == wrap(std::nullopt) ? T() : T(unwrap<typename T::value_type>(value));
     else if constexpr (std::is_arithmetic_v<T>)
         return static_cast<T>(std::get<double>(value));
-    else if constexpr (std::is_same_v<T, Profile>)
+    else if constexpr (is_shared<T>)
         return *std::get<std::shared_ptr<const T>>(value);
     else
         return std::get<T>(value);
@@ -106,6 +111,10 @@ public:
     /// One for each discrete, uncut path with the bandlimited pulse, or else for each tap; times
     /// the antenna pairs.
     virtual size_t num_gains() const { return 1; }
+
+    /// What it will do from now on, for at least so long. Time 0 is that of the next input sample.
+    /// The stream stays where it is.
+    virtual Response response(double duration_s, double update_rate_hz) const;
 
     /// Passes the input on unfaded, with the same latency. The channel goes on ageing.
     void set_bypass(bool bypass) { put("bypass", bypass); }

@@ -5,6 +5,7 @@
 #include <gnuradio/fading/buffer_choice.h>
 #include <gnuradio/fading/kernel/probe.h>
 #include <gnuradio/fading/optional_setting.h>
+#include <gnuradio/fading/response.h>
 #include <gnuradio/fading/trajectory.h>
 
 #include <limits>
@@ -166,6 +167,28 @@ struct moving_config {
     /// The share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9
     /// (ac) or 0.96 (ax). More costs latency.
     double passband = 0.8;
+};
+
+struct replay_config {
+    /// Samples per second.
+    double samp_rate = 0;
+    /// The paths' gains and delays against time. A new one starts from its beginning, and the
+    /// channel glides to it.
+    Response response = Response({sample(1)}, {}, {0}, 1000);
+    /// The number of transmit antennas, which must be the response's.
+    std::optional<int64_t> num_tx = {};
+    /// The number of receive antennas, which must be the response's.
+    std::optional<int64_t> num_rx = {};
+    /// The response's time at the first sample.
+    double start_s = 0;
+    /// The time in which a new response or moment takes over. Left out, it is one interval of the
+    /// update rate.
+    std::optional<double> glide_s = {};
+    /// The share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9
+    /// (ac) or 0.96 (ax). More costs latency.
+    double passband = 0.8;
+    /// Picks the times at which process_frames starts its frames. A stream needs none.
+    std::optional<uint64_t> seed = {};
 };
 
 struct awgn_config {
@@ -362,6 +385,14 @@ public:
     std::optional<Profile> profile() const { return take<std::optional<Profile>>("profile"); }
     void set_doppler_hz(std::optional<double> value) { put("doppler_hz", value); }
     std::optional<double> doppler_hz() const { return take<std::optional<double>>("doppler_hz"); }
+};
+
+class FADING_API replay_controls : public replay_reading_controls
+{
+public:
+    void set_response(const Response& value) { put("response", value); }
+    void set_glide_s(std::optional<double> value) { put("glide_s", value); }
+    std::optional<double> glide_s() const { return take<std::optional<double>>("glide_s"); }
 };
 
 class FADING_API awgn_controls : public virtual seeded_controls

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Spectra, profiles and trajectories: values that never change, around the compiled ones."""
+"""Spectra, profiles, trajectories and responses: values that never change."""
 
 from .profile import Profile, profile, profile_names
+from .response import Response
 from .spectrum import Spectrum, max_doppler_hz
 from .trajectory import Trajectory, trajectory, trajectory_names
 
 __all__ = [
     "Profile",
+    "Response",
     "Spectrum",
     "Trajectory",
     "max_doppler_hz",

@@ -56,6 +56,13 @@ T to_object(const std::string& name, const py::handle& value, const std::string&
     refuse(name, shown(value), "a " + kind + " or the name of one");
 }
 
+Response to_response(const py::handle& value)
+{
+    if (auto given = inside<Response>(value))
+        return std::move(*given);
+    refuse("response", shown(value), "a Response, such as read_response() gives");
+}
+
 std::optional<uint64_t> to_seed(const py::handle& seed)
 {
     if (seed.is_none())
@@ -101,6 +108,8 @@ T to_member(const std::string& name, const py::handle& value)
         return to_matrix(name, value);
     else if constexpr (std::is_same_v<T, Spectrum>)
         return to_spectrum(value);
+    else if constexpr (std::is_same_v<T, Response>)
+        return to_response(value);
     else if constexpr (std::is_same_v<T, Profile>)
         return to_object<T>(name, value, "Profile",
                             [](const std::string& word) { return profile(word); });
@@ -229,6 +238,12 @@ Spectrum to_spectrum(const py::handle& value)
 
 setting to_setting(const std::string& name, const py::handle& value)
 {
+    if (name == "response")
+        return detail::wrap(to_response(value));
+    if (name == "gains") {
+        const array<sample> gains = to_samples("gains", value);
+        return std::vector<sample>(gains.data(), gains.data() + gains.size());
+    }
     if (const auto given = inside<Profile>(value))
         return detail::wrap(*given);
     if (value.is_none())
@@ -250,6 +265,8 @@ py::object from_setting(const setting& value)
         return py::cast(*list);
     if (const auto* profile = std::get_if<std::shared_ptr<const Profile>>(&value))
         return py::cast(Profile(**profile));
+    if (const auto* response = std::get_if<std::shared_ptr<const Response>>(&value))
+        return py::cast(Response(**response));
     return py::float_(std::get<double>(value));
 }
 

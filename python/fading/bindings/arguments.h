@@ -47,7 +47,7 @@ py::object from_setting(const setting& value);
 
 /// Sets each member that `given` names.
 void convert(const fields& table, const py::dict& given);
-/// The members, but for spectra, profiles and trajectories.
+/// The members, but for the values that have a class of their own.
 py::dict plain_members(const fields& table);
 
 template <class Config>

@@ -10,6 +10,7 @@
 #include <gnuradio/fading/mimo_channel.h>
 #include <gnuradio/fading/moving_channel.h>
 #include <gnuradio/fading/outage_probe.h>
+#include <gnuradio/fading/replay_channel.h>
 #include <gnuradio/fading/shadowed_rician_source.h>
 #include <gnuradio/fading/wssus_channel.h>
 
@@ -41,6 +42,11 @@ void bind_blocks(py::module& module)
     bind_twins<moving_channel, kernel::moving_channel, moving_config>(
         module, "moving_channel", [](const py::dict& given) {
             return moving_channel::make(converted<moving_config>(given),
+                                        converted<stream_options>(given));
+        });
+    bind_twins<replay_channel, kernel::replay_channel, replay_config>(
+        module, "replay_channel", [](const py::dict& given) {
+            return replay_channel::make(converted<replay_config>(given),
                                         converted<stream_options>(given));
         });
     bind_twins<awgn, kernel::awgn, awgn_config>(module, "awgn", [](const py::dict& given) {

@@ -22,7 +22,7 @@ int64_t to_count(const char* name, const py::handle& given, double most)
 template <class Sample>
 auto rows_of(Sample* first, size_t rows, size_t length)
 {
-    std::array<Sample*, 8> starts{}; // the most antennas
+    std::array<Sample*, 64> starts{}; // the most antennas
     for (size_t row = 0; row < rows; ++row)
         starts.at(row) = first + row * length;
     return starts;
@@ -49,10 +49,7 @@ py::object process_channel(const handle& self, const py::object& given, bool man
     const auto in = rows_of(samples.data(), tx, count);
     const auto out = rows_of(output.mutable_data(), rx, count);
     sample* rows = gains ? gains->mutable_data() : nullptr;
-    {
-        const py::gil_scoped_release release;
-        channel.process(in.data(), out.data(), count, rows, width);
-    }
+    run_unlocked([&] { channel.process(in.data(), out.data(), count, rows, width); });
     return gains ? py::object(py::make_tuple(output, *gains)) : output;
 }
 
@@ -164,6 +161,10 @@ py::tuple run_scenario(const handle& self, const py::object& desired, const py::
 void bind_channels(py::class_<handle>& native)
 {
     native.def("process", process_channel)
+        .def("antennas",
+             [](const handle& self) {
+                 return std::pair(self.channel->num_inputs(), self.channel->num_outputs());
+             })
         .def("generate", generate)
         .def("add_noise", add_noise)
         .def("combine", combine)

@@ -54,6 +54,14 @@ void bind_controls(py::class_<handle>& native)
         .def("get", get_one)
         .def("save", save_state)
         .def("restore", restore_place, unlocked())
+        .def("response",
+             [](const handle& self, double duration_s, double update_rate_hz) {
+                 std::optional<Response> made;
+                 run_unlocked([&] {
+                     made = self.as<channel_controls>().response(duration_s, update_rate_hz);
+                 });
+                 return made;
+             })
         .def("seed", [](const handle& self) { return self.as<seeded_controls>().seed(); })
         .def("latency", [](const handle& self) { return self.as<channel_controls>().latency(); })
         .def(

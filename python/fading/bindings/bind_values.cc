@@ -60,6 +60,28 @@ Trajectory make_table(given times_s, given shifts_hz, given delays_s, given gain
              column("gains_db", gains_db), repeat}};
 }
 
+Response make_response(const array<sample>& gains, const array<double>& delays_s,
+                       double update_rate_hz, bool repeat)
+{
+    const bool arrays = gains.ndim() == 4;
+    const auto size = [&](py::ssize_t axis) { return static_cast<size_t>(gains.shape(axis)); };
+    return {{gains.data(), gains.data() + gains.size()},
+            {size(0), size(1), arrays ? size(2) : 1, arrays ? size(3) : 1, arrays},
+            {delays_s.data(), delays_s.data() + delays_s.size()},
+            update_rate_hz,
+            repeat};
+}
+
+// A view that keeps the response alive.
+template <class T>
+auto flat_view(const std::vector<T>& (Response::*member)() const)
+{
+    return [member](given self) {
+        const std::vector<T>& values = (self.cast<const Response&>().*member)();
+        return py::array_t<T>(static_cast<py::ssize_t>(values.size()), values.data(), self);
+    };
+}
+
 auto at_times(double (Trajectory::*curve)(double) const)
 {
     return [curve](const Trajectory& self, const array<double>& times_s) {
@@ -75,7 +97,10 @@ auto at_times(double (Trajectory::*curve)(double) const)
 void bind_values(py::module& module)
 {
     // For Python to convert an argument under its name.
-    module.def("_number", to_number).def("_numbers", to_numbers).def("_text", to_text);
+    module.def("_number", to_number)
+        .def("_numbers", to_numbers)
+        .def("_text", to_text)
+        .def("_flag", to_flag);
 
     py::class_<Spectrum>(module, "_Spectrum")
         .def(py::init(&to_spectrum))
@@ -125,6 +150,22 @@ void bind_values(py::module& module)
             const Profile::origin& from = self.made_from();
             return py::make_tuple(from.powers_db, from.normalize, from.rms_delay_s);
         });
+
+    py::class_<Response>(module, "_Response")
+        .def(py::init(&make_response))
+        .def_readonly_static("max_gains", &Response::max_gains)
+        .def("gains", flat_view(&Response::gains))
+        .def("delays_s", flat_view(&Response::delays_s))
+        .def("shape",
+             [](const Response& self) {
+                 const response_shape& is = self.shape();
+                 return is.has_antenna_axes || is.num_pairs() > 1
+                            ? std::vector{is.num_times, is.num_paths, is.num_tx, is.num_rx}
+                            : std::vector{is.num_times, is.num_paths};
+             })
+        .def("update_rate_hz", &Response::update_rate_hz)
+        .def("repeat", &Response::repeat)
+        .def("duration_s", &Response::duration_s);
 
     py::class_<Trajectory>(module, "_Trajectory")
         .def(py::init(&make_table))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/fading/controls.h>
+#include <gnuradio/fading/response.h>
 
 #include <functional>
 #include <limits>
@@ -64,6 +64,7 @@ public:
     /// comes out without the latency. The stream stays where it is.
     void process_frames(const sample* in, sample* out, size_t num_frames, size_t length,
                         uint64_t first_frame = 0);
+    Response response(double duration_s, double update_rate_hz) const override;
     void skip(uint64_t count) override;
     void begin_burst(uint64_t gap, const sample* const* in, size_t count) override;
     void redraw() override;

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Sionna's layouts of gains and delays."""
+
+import operator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .response import MAX_GAINS, number_array
+
+_AXES = "[rx, rx_ant, tx, tx_ant, path, time]"
+
+
+def _index(name: str, given: Any, count: int) -> int:
+    try:
+        if 0 <= operator.index(given) < count:
+            return operator.index(given)
+    except TypeError:
+        pass
+    raise ValueError(f"{name} is {given!r:.40}; it must be a whole number from 0 to {count - 1}")
+
+
+def _plain(tensor: Any) -> Any:
+    if hasattr(tensor, "detach"):  # PyTorch's, perhaps on a GPU
+        tensor = tensor.detach().cpu()
+    return tensor.numpy() if hasattr(tensor, "numpy") else tensor
+
+
+def link_of(
+    a: object, tau: object, batch: int, rx: int, tx: int
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Gains as (time, path, tx, rx), and delays as (path,)."""
+    if isinstance(a, tuple | list) and len(a) == 2 and all(hasattr(part, "shape") for part in a):
+        real, imaginary = (number_array("a", _plain(part), "iuf") for part in a)
+        if real.shape != imaginary.shape:
+            raise ValueError(
+                f"the two parts of a have the shapes {real.shape} and {imaginary.shape}"
+            )
+        a = real + 1j * imaginary
+    if np.size(a := _plain(a)) == 0:
+        raise ValueError("a is empty: Sionna found no path")
+    gains, delays = number_array("a", a, "iufc"), number_array("tau", _plain(tau), "iuf")
+    shapes = f"the shapes of a and tau are {gains.shape} and {delays.shape}"
+    if gains.ndim == 7 and delays.shape[:1] == gains.shape[:1]:
+        batch = _index("batch", batch, len(gains))
+        gains, delays = gains[batch], delays[batch]
+    else:
+        _index("batch", batch, 1)
+    if gains.ndim != 6 or delays.shape not in (gains.shape[:5], gains.shape[0:5:2]):
+        raise ValueError(
+            f"{shapes}; a must be {_AXES}, and tau [rx, tx, path] or as a without time. Both may "
+            "have a batch axis first"
+        )
+    rx, tx = _index("rx", rx, gains.shape[0]), _index("tx", tx, gains.shape[2])
+    gains = gains[rx, :, tx].transpose(3, 2, 1, 0)
+    delays = delays[rx, :, tx].T if delays.ndim == 5 else delays[rx, tx, :, None, None]
+
+    # Without a synthetic array, each pair of antennas has delays of its own.
+    delays = np.broadcast_to(delays, gains.shape[1:])
+    columns = [
+        (path, delay)
+        for path, of_pairs in enumerate(delays)
+        for delay in np.unique(of_pairs)
+        if delay != -1  # unused
+    ]
+    if not columns:
+        raise ValueError(f"Sionna found no path from tx {tx} to rx {rx}: every tau is -1")
+    if (size := len(columns) * gains[:, 0].size) > MAX_GAINS:
+        raise ValueError(
+            f"with a delay for each pair of antennas, a has {size:,} gains; the limit is "
+            f"{MAX_GAINS:,}. Give Sionna synthetic_array=True"
+        )
+    kept = [np.where(delays[path] == delay, gains[:, path], 0) for path, delay in columns]
+    return np.stack(kept, axis=1), np.array([delay for _, delay in columns])
