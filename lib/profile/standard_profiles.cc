@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <map>
 #include <sstream>
 #include <utility>
 
@@ -22,12 +23,41 @@ const nlohmann::json& table()
     return parsed;
 }
 
+// HF channels as modem programs name them, by their folded names.
+const std::map<std::string, nlohmann::json>& short_names()
+{
+    static const auto named = [] {
+        std::map<std::string, nlohmann::json> standard;
+        for (const auto& entry : table())
+            standard[entry["name"]] = entry;
+        std::map<std::string, nlohmann::json> entries;
+        for (const std::string grade : {"good", "moderate", "poor"}) {
+            const auto& entry = standard.at("CCIR520_" + grade);
+            entries["mp" + grade.substr(0, 1)] = entries["ccir" + grade] = entry;
+        }
+        // codec2's last two are in no standard.
+        for (const auto& [name, spread_hz] : {std::pair{"mpd", 2.0}, std::pair{"mpf", 4.0}}) {
+            entries[name] = entries.at("mpp");
+            entries[name].update({{"name", name},
+                                  {"standard", "codec2's channel simulator"},
+                                  {"agreeing_sources", 1},
+                                  {"delays_s", {0.0, 4e-3}},
+                                  {"doppler_hz", {spread_hz, spread_hz}}});
+        }
+        return entries;
+    }();
+    return named;
+}
+
 const nlohmann::json* entry_named(const std::string& name)
 {
     const auto found = std::find_if(table().begin(), table().end(), [&](const auto& entry) {
         return folded(entry["name"]) == folded(name);
     });
-    return found == table().end() ? nullptr : &*found;
+    if (found != table().end())
+        return &*found;
+    const auto other = short_names().find(folded(name));
+    return other == short_names().end() ? nullptr : &other->second;
 }
 
 struct condition {
