@@ -40,6 +40,8 @@ _ON_FIRST_USE = {
     "BerCurve": "._modems.curve",
     "Link": ".theory",
     "OutageEstimate": "._outage.estimate",
+    "analyze": "._analysis.analyze",
+    "apply": "._recordings.apply",
     "simulate_outage": "._outage.simulate",
     "sweep_ber": "._modems.sweep",
     "sweep_outage": "._outage.simulate",
@@ -49,10 +51,12 @@ _ON_FIRST_USE = {
 
 if TYPE_CHECKING:
     from . import theory
+    from ._analysis.analyze import analyze
     from ._modems.curve import BerCurve
     from ._modems.sweep import sweep_ber
     from ._outage.estimate import OutageEstimate, trials_needed
     from ._outage.simulate import simulate_outage, sweep_outage
+    from ._recordings.apply import apply
     from .theory import Link
 else:
 
@@ -75,6 +79,8 @@ __all__ = [
     "Response",
     "Spectrum",
     "Trajectory",
+    "analyze",
+    "apply",
     "awgn",
     "ber_probe",
     "cochannel_combiner",

@@ -8,10 +8,13 @@ import tarfile
 
 import numpy as np
 import pytest
-from gnuradio.fading._recordings.formats import create_recording, open_recording
+from gnuradio.fading._recordings.reading import open_recording
+from gnuradio.fading._recordings.writing import create_recording
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from recording_files import chunk, fmt_chunk, metadata, noise, read, riff, write_sigmf
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 DATA = noise(8).tobytes()
 EXTENSION = {"name": "fading", "version": "1.0.0", "optional": True}
@@ -130,7 +133,6 @@ def test_a_wav_cut_anywhere_is_refused(tmp_path):
         ("in.cf32", DATA[:-3], "truncated.*5 of 8 bytes"),
         ("in.cf32", b"", "no samples"),
         ("in.cf32", DATA + b"\xff" * 8, "sample 8 is .*nan"),
-        ("in.ci8", WAV, "is a WAV file"),
         ("in.dat", DATA, "give --in-format"),
         ("in.sigmf.gz", DATA, "not supported"),
         ("in.sigmf", archive()[:1560], "truncated"),

@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 import sigmf
 from gnuradio.fading._recordings.encoding import Encoding
-from gnuradio.fading._recordings.formats import create_recording, open_recording
-from gnuradio.fading._recordings.wav import wav_header
+from gnuradio.fading._recordings.reading import open_recording
+from gnuradio.fading._recordings.wav_header import wav_header
+from gnuradio.fading._recordings.writing import create_recording
 from recording_files import chunk, fmt_chunk, metadata, noise, read, riff, write_sigmf
 from scipy.io import wavfile
 

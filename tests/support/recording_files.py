@@ -8,7 +8,7 @@ import sys
 import numpy as np
 from click.testing import CliRunner
 from gnuradio.fading._cli import main
-from gnuradio.fading._recordings.formats import open_recording
+from gnuradio.fading._recordings.reading import open_recording
 
 COMMAND = [sys.executable, "-c", "from gnuradio.fading._cli import main; main()"]
 

@@ -100,11 +100,11 @@ def _portable(value: Any) -> Any:
     return value
 
 
-def as_json(report: Report) -> str:
+def as_document(report: Report) -> dict[str, Any]:
     levels: dict[str, Any] = {"level_db": LEVELS_DB.tolist()}
     for side, curves in (("measured", report.measured), ("fitted", report.fitted)):
         levels[side] = {name: getattr(curves, name).tolist() for name in _COLUMNS}
-    document = {
+    return {
         "version": JSON_VERSION,
         "duration_s": report.fit.band.duration_s,
         "estimates": {name: found._asdict() for name, found in report.fit.estimates.items()},
@@ -112,4 +112,7 @@ def as_json(report: Report) -> str:
         "notes": report.notes,
         "levels": levels,
     }
-    return json.dumps(_portable(document), allow_nan=False)
+
+
+def as_json(report: Report) -> str:
+    return json.dumps(_portable(as_document(report)), allow_nan=False)

@@ -6,7 +6,9 @@ from typing import Any
 
 import click
 
-from .._recordings.formats import FORMATS
+from .._recordings.formats import FORMAT_LIST
+from .._recordings.mixing import RANGES
+from .._recordings.reading import STEREO
 
 
 class Number(click.types.FloatParamType):
@@ -24,17 +26,28 @@ class Number(click.types.FloatParamType):
         return number
 
 
-DECIBELS = Number(-150, 150)
+DECIBELS = Number(*RANGES["gain_db"])
 
 
 def reading_options(command: Callable[..., None]) -> Callable[..., None]:
     in_format = click.option(
         "--in-format",
-        type=click.Choice(FORMATS, case_sensitive=False),
-        help="Default: by the name of IN; cf32 on a pipe.",
+        metavar="NAME",
+        help=f"{FORMAT_LIST}. Default: by the header or the name of IN; cf32 on a pipe.",
+    )
+    stereo = click.option(
+        "--stereo",
+        type=click.Choice(STEREO),
+        help="Two channels are I and Q, or audio of which one or the mean is taken. Default: iq.",
+    )
+    full_scale = click.option(
+        "--full-scale",
+        type=int,
+        metavar="N",
+        help="The integer that stands for 1, such as 2048 for a bladeRF. Default: the type's own.",
     )
     rate = click.option("--samp-rate", type=float, help="Samples per second, if IN does not say.")
     progress = click.option(
         "--progress/--no-progress", default=None, help="Default: shown on a terminal."
     )
-    return in_format(rate(progress(command)))
+    return in_format(rate(stereo(full_scale(progress(command)))))

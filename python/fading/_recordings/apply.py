@@ -1,166 +1,139 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Fading a recording, and adding interferers and noise to it."""
+"""fading.apply, which is also all that the command of that name does."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain, repeat
+import os
+import secrets
+from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from .. import kernel
-from .._channel import Channel, member_seed
-from .._warnings import warn
-from .channel import described, fade
-from .encoding import Samples
-from .formats import create_recording
-from .power import PowerMeter, mean_power
-from .progress import with_progress
-from .recording import BLOCK_SAMPLES, Recording, Sink
-from .sigmf_metadata import Metadata
-from .stages import Tap, first_samples
+from .._channel import FLAGS, Channel, OptionError
+from .._keywords import _refusal, checked
+from .._warnings import each_once, warn
+from .channel import described
+from .formats import PIPE, format_named, overruled_alike
+from .mixing import Levels, mix
+from .reading import open_recording, set_full_scale, set_stereo
+from .recording import Recording
+from .units import warn_of_rate_in_mhz
+from .writing import create_recording
 
-_PIPE_SAMPLES = 1 << 18  # that a pipe's power is measured on
-_NOTABLE_DB = 0.5
-_NARROW_HZ, _NARROW_SHARE = 100, 1e-3  # a noise bandwidth under both was meant in kHz or MHz
+Name = str | os.PathLike[str]
 
-
-@dataclass(frozen=True)
-class Levels:
-    """Ratios of mean powers. `signal_power` is the input's, and is measured if it is None."""
-
-    snr_db: float | None = None
-    snr_bandwidth_hz: float | None = None
-    cir_db: float | None = None
-    signal_power: float | None = None
-    gain_db: float = 0.0
+_SLOWEST_SIGNAL = 100  # samples per second
 
 
+@checked
 def apply(
-    inputs: Sequence[Recording],
-    target: str,
-    form: str | None,
-    channel: Channel,
-    levels: Levels,
-    seed: int,
-    progress: bool | None,
-) -> str:
-    """Write `inputs[0]`, faded, with the others as interferers. Returns a line for the user."""
-    source, *interferers = inputs
-    channel.chain(source.samp_rate, seed)  # refuses bad values before anything is read
-    _warn_of_signal_power(levels, source)
-    step: Metadata = {**described(channel), "seed": seed}
-    with create_recording(target, form, inputs, step) as sink:
-        noise_ratio = _noise_ratio(levels, source.samp_rate, sink)
-        blocks = with_progress(source, "fading", progress)
-        power, meter = levels.signal_power, None
-        if power is None and (noise_ratio or interferers):
-            if source.is_pipe:
-                meter = PowerMeter()
-                blocks = meter.watch(blocks)
-            power, blocks = _measured(source, blocks, progress)
-        wanted = _complex_power(source, power or 0)
-        share = wanted * 10 ** (-(levels.cir_db or 0) / 10) / max(len(interferers), 1)
-        taps = [
-            Tap(
-                _interference(
-                    other, share, channel, member_seed(seed, f"interferer {index}"), progress
-                )
-            )
-            for index, other in enumerate(interferers)
-        ]
-        noise = kernel.awgn(0, seed=seed)
-        deviation = math.sqrt(wanted * noise_ratio)
-        for block in fade(channel, source, blocks, seed):
-            for tap in taps:
-                block += tap.take(len(block))
-            if noise_ratio:
-                block += deviation * noise.process(np.zeros_like(block))
-            sink.write(block * 10 ** (levels.gain_db / 20) if levels.gain_db else block)
-        step |= {k: v for k, v in (vars(levels) | {"signal_power": power}).items() if v is not None}
-        if interferers:
-            step["interferers"] = [Path(other.name).name for other in interferers]
-    summary = (
-        f"{sink.length:,} {sink.encoding.name} samples at {source.samp_rate:.12g} S/s, seed {seed}"
-    )
-    if power:
-        summary += f", input power {power:.4g}"
-    _warn_of_output(sink, levels, meter.power / power if meter and power else 1)
-    return summary
+    source: Name,
+    destination: Name,
+    *,
+    snr_db: float | None = None,
+    snr_bandwidth_hz: float | None = None,
+    interferer: Name | Sequence[Name] = (),
+    cir_db: float | None = None,
+    signal_power: float | None = None,
+    power_of: str | None = None,
+    gain_db: float = 0.0,
+    seed: int | None = None,
+    samp_rate: float | None = None,
+    in_format: str | None = None,
+    out_format: str | None = None,
+    stereo: str | None = None,
+    full_scale: int | None = None,
+    progress: bool | None = False,
+    **channel: Any,
+) -> dict[str, Any]:
+    """Fade a recording, and add interferers and noise, as the command `gr_fading apply` does.
+
+    The keywords are the command's flags. Those of the channel are profile, doppler_hz, delays_s,
+    powers_db, k_factor, shift_hz, trajectory and the rest that `gr_fading apply --help` lists.
+    `profile` may be a Profile, `trajectory` a Trajectory, and `interferer` a list of files.
+
+    Returns the seed, the output's length, samp_rate and format, the signal_power that the ratios
+    went by (None without any), and the number of samples that were clipped.
+    """
+    for key in channel.keys() - FLAGS.keys():
+        raise _refusal(apply, key, [*(apply.__kwdefaults__ or ()), *FLAGS])
+    levels = Levels(snr_db, snr_bandwidth_hz, cir_db, signal_power, power_of, gain_db)
+    given = Channel({name: value for name, value in channel.items() if value is not None})
+    others = [interferer] if isinstance(interferer, str | os.PathLike) else interferer
+    name, *names = (os.fspath(each) for each in (source, *others))
+    _check_purpose(given, levels, names)
+    in_format = format_named("--in-format", in_format)
+    out_format = format_named("--out-format", out_format)
+    seed = _checked_seed(seed)
+    with ExitStack() as stack:
+        stack.enter_context(each_once())
+        wanted = stack.enter_context(open_recording(name, in_format, samp_rate))
+        if samp_rate and wanted.container == "raw" and not given.has_paths:
+            warn_of_rate_in_mhz(wanted, _SLOWEST_SIGNAL)  # a profile's kernel judges for itself
+        inputs = [wanted]
+        for other in names:
+            if overruled_alike(name, other, in_format):
+                warn(f"--in-format overrules the name of IN only: {other} is read as its name says")
+            opened = open_recording(other, None, wanted.samp_rate, in_format)
+            inputs.append(stack.enter_context(opened))
+        for each in inputs:
+            if each is wanted or (each.container == "wav" and each.stored.is_complex):
+                set_stereo(each, stereo)
+        scaled = [set_full_scale(each, full_scale) for each in inputs]
+        ready = _with_its_table_read(given, wanted)
+        ready.chain(wanted.samp_rate, seed)  # refuses bad values before anything is written
+        step = {**described(given), "seed": seed}
+        made = create_recording(os.fspath(destination), out_format, inputs, step, full_scale)
+        with made as sink:
+            if full_scale and not any(scaled) and sink.encoding.full_scale != full_scale:
+                warn(f"--full-scale has no effect: no file has integers that {full_scale} fits")
+            power = mix(inputs, sink, ready, levels, seed, progress)
+            used = vars(levels) | {"signal_power": power, "stereo": stereo}
+            used["full_scale"] = full_scale and int(full_scale)
+            used["interferers"] = [Path(other).name for other in names] or None
+            step |= {key: value for key, value in used.items() if value is not None}
+    return {
+        "seed": seed,
+        "length": sink.length,
+        "samp_rate": wanted.samp_rate,
+        "format": sink.encoding.name,
+        "signal_power": power,
+        "clipped": sink.clipped,
+    }
 
 
-def _warn_of_signal_power(levels: Levels, source: Recording) -> None:
-    power, encoding = levels.signal_power, source.encoding
-    if power is None:
-        return
-    if levels.snr_db is None and levels.cir_db is None:
-        warn("--signal-power has no effect without --snr-db or --cir-db")
-    elif encoding.kind != "f" and power > encoding.components:
+def _check_purpose(channel: Channel, levels: Levels, interferers: Sequence[str]) -> None:
+    if levels.cir_db is not None and not interferers:
+        raise OptionError("--cir-db needs --interferer")
+    if interferers and levels.cir_db is None:
+        raise OptionError("--interferer needs --cir-db")
+    if not channel.options and levels.snr_db is None and not interferers:
+        raise OptionError("give --doppler-hz, --profile, --snr-db or another flag that acts")
+    if PIPE in interferers:
+        raise OptionError("--interferer must be a file: it is read repeatedly")
+
+
+def _checked_seed(seed: object) -> int:
+    if seed is None:
+        return secrets.randbits(53)  # any JSON reader holds it exactly
+    if not isinstance(seed, int | np.integer) or not 0 <= int(seed) < 2**64:
+        raise OptionError(f"--seed is {seed!r:.40}; allowed: a whole number from 0 to 2^64 - 1")
+    return int(seed)
+
+
+def _with_its_table_read(channel: Channel, source: Recording) -> Channel:
+    """Once for all interferers. The table is an input, which no output may replace."""
+    course = channel.course()
+    if course is None:
+        return channel
+    table = channel.options["trajectory"]
+    if table is not course and not course.name:
+        source.files += (Path(table),)
+    length_s = (source.length or 0) / source.samp_rate
+    if not course.repeat and 0 < course.duration_s < length_s - 1 / source.samp_rate:
         warn(
-            f"--signal-power is {power:g}, more than {encoding.name} samples can hold; "
-            "it is linear, and full scale is 1"
+            f"the trajectory ends after {course.duration_s:.4g} s of the recording's "
+            f"{length_s:.4g} s, and its last row holds from there"
         )
-
-
-def _noise_ratio(levels: Levels, samp_rate: float, sink: Sink) -> float:
-    """The power of the noise over the whole band, relative to the signal's."""
-    if levels.snr_db is None:
-        return 0.0
-    whole_hz = samp_rate if sink.encoding.is_complex else samp_rate / 2
-    bandwidth_hz = levels.snr_bandwidth_hz or whole_hz
-    if not whole_hz * 1e-9 <= bandwidth_hz <= whole_hz:
-        raise ValueError(
-            f"snr_bandwidth_hz is {bandwidth_hz:g}; allowed: {whole_hz * 1e-9:g} to {whole_hz:g}"
-        )
-    if 1 < bandwidth_hz < min(_NARROW_HZ, _NARROW_SHARE * whole_hz):  # 1 Hz gives C/N0
-        warn(f"--snr-bandwidth-hz is {bandwidth_hz:g} Hz; was kHz or MHz meant?")
-    return 10 ** (-levels.snr_db / 10) * whole_hz / bandwidth_hz
-
-
-def _measured(
-    source: Recording, blocks: Iterator[Samples], progress: bool | None
-) -> tuple[float, Iterator[Samples]]:
-    """The input's power, and `blocks` with nothing used up."""
-    if not source.is_pipe:
-        return mean_power(source.name, with_progress(source, "measuring", progress)), blocks
-    held = first_samples(blocks, _PIPE_SAMPLES)
-    return mean_power(source.name, [np.concatenate(held)[:_PIPE_SAMPLES]]), chain(held, blocks)
-
-
-def _complex_power(recording: Recording, power: float) -> float:
-    """An analytic signal has twice the power of its real part."""
-    return power if recording.encoding.is_complex else 2 * power
-
-
-def _interference(
-    recording: Recording, power: float, channel: Channel, seed: int, progress: bool | None
-) -> Iterator[Samples]:
-    """The recording over and over, at `power`, through a channel of its own."""
-    if recording.is_pipe or recording.length is None:
-        raise ValueError(f"the interferer {recording.name} must be a file: it is read repeatedly")
-    own = mean_power(recording.name, with_progress(recording, "measuring", progress))
-    scale = math.sqrt(power / _complex_power(recording, own))
-    endless: Iterator[Samples]
-    if recording.length < BLOCK_SAMPLES:
-        whole = np.concatenate(list(recording.blocks()))
-        endless = repeat(np.tile(whole, BLOCK_SAMPLES // len(whole)))
-    else:
-        endless = chain.from_iterable(same.blocks() for same in repeat(recording))
-    return fade(channel, recording, (scale * block for block in endless), seed)
-
-
-def _warn_of_output(sink: Sink, levels: Levels, true_over_assumed: float) -> None:
-    if sink.clipped:
-        fitting_db = math.floor(levels.gain_db - 20 * math.log10(sink.peak) - 0.1)
-        warn(
-            f"{sink.clipped:,} samples ({100 * sink.clipped / sink.length:.3g} %) were "
-            f"clipped, with a peak of {sink.peak:.3g} times full scale. With this seed, "
-            f"--gain-db {fitting_db} avoids that; so does a floating-point --out-format."
-        )
-    off_db = 10 * math.log10(true_over_assumed)
-    if abs(off_db) > _NOTABLE_DB:
-        warn(
-            f"the whole input's power is {off_db:+.1f} dB from that of its first "
-            f"{_PIPE_SAMPLES:,} samples, which set the SNR and the CIR. Give --signal-power."
-        )
+    return Channel({**channel.options, "trajectory": course})

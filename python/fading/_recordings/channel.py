@@ -2,9 +2,15 @@
 """A recording's way through a channel."""
 
 import math
+import os
 from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from .._channel import Chain, Channel
+from .._values import Profile, Spectrum, Trajectory
 from .encoding import Samples
 from .recording import Recording
 from .sigmf_metadata import Metadata
@@ -25,15 +31,40 @@ class _OneStream:
 def fade(
     channel: Channel, recording: Recording, blocks: Iterable[Samples], seed: int
 ) -> Iterator[Samples]:
-    stage: Stage = _OneStream(channel.chain(recording.samp_rate, seed))
-    if channel.has_paths and not recording.encoding.is_complex:
+    rate, course = recording.samp_rate, channel.course()
+    chain = channel.chain(rate, seed)
+    stage: Stage = _OneStream(chain)
+    if course and not recording.encoding.is_complex:
+        late = chain.latency() - (chain.fading.latency() if chain.fading else 0)
+        stage = Centred(stage, lambda n: rate * course.delay_s(np.maximum(n - late, 0) / rate))
+    elif channel.has_paths and not recording.encoding.is_complex:
         stage = Centred(stage)
     return aligned(stage, as_complex(recording, blocks))
 
 
+def _plain(name: str, value: Any) -> Any:
+    """As JSON can hold it."""
+    if isinstance(value, Profile | Trajectory):
+        return value.name or repr(value)
+    if isinstance(value, Spectrum):
+        return repr(value)
+    if name == "trajectory":
+        return Path(os.fspath(value)).name
+    if isinstance(value, str):
+        return value
+    numbers = np.asarray(value, float).tolist()
+    return "inf" if numbers == math.inf else numbers
+
+
 def described(channel: Channel) -> Metadata:
+    given = channel.options
+    kinds = {
+        "moving_channel": "trajectory" in given,
+        "wssus_channel": channel.has_paths,
+        "flat_channel": "doppler_hz" in given,
+        "none": True,
+    }
     return {
-        "channel": "wssus_channel" if channel.has_paths else "flat_channel",
-        # JSON has no infinity.
-        **{name: "inf" if value == math.inf else value for name, value in channel.options.items()},
+        "channel": next(kind for kind, fits in kinds.items() if fits),
+        **{name: _plain(name, value) for name, value in given.items()},
     }

@@ -19,6 +19,7 @@ class Encoding:
     kind: str  # "f", "i" or "u"
     bits: int  # of I or Q alone; 24 only in WAV files
     big_endian: bool = False
+    full_scale: int | None = None  # of integers that do not fill their bits
 
     @staticmethod
     def named(name: str) -> "Encoding | None":
@@ -47,8 +48,15 @@ class Encoding:
         return f"{'>' if self.big_endian else '<'}{self.kind}{size}"
 
     @property
-    def _full_scale(self) -> float:
+    def _half_range(self) -> float:
         return float(1 << (self.bits - 1))
+
+    @property
+    def _full_scale(self) -> float:
+        return float(self.full_scale or self._half_range)
+
+    def can_hold(self, full_scale: int) -> bool:
+        return self.kind != "f" and full_scale <= self._half_range
 
     def decode(self, data: bytes) -> Samples:
         stored: NDArray[Any]
@@ -61,7 +69,7 @@ class Encoding:
         with np.errstate(over="ignore", invalid="ignore"):  # the reader reports such values
             values = stored.astype(np.float32)
         if self.kind == "u":
-            values -= self._full_scale
+            values -= self._half_range
         if self.kind != "f":
             values /= self._full_scale
         return values.view(np.complex64) if self.is_complex else values
@@ -75,7 +83,7 @@ class Encoding:
         held = np.clip(steps, -self._full_scale, self._full_scale - 1)
         clipped = np.unique(np.flatnonzero(held != steps) // self.components).size
         if self.kind == "u":
-            held += self._full_scale
+            held += self._half_range
         stored = held.astype(self._dtype)
         if self.bits == 24:
             stored = stored.view(np.uint8).reshape(-1, 4)[:, :3]

@@ -3,61 +3,70 @@
 
 import hashlib
 import os
-import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from io import BufferedIOBase
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import numpy as np
 
+from .._warnings import warn
 from .encoding import Encoding, Samples
+from .source import Source, Walk, file_size
 
 BLOCK_SAMPLES = 1 << 16
 LARGEST_VALUE = 1e15  # its square still fits a float32
 
+#: The ways to make audio of two channels.
+AUDIO: dict[str, Callable[[Samples], Samples]] = {
+    "left": lambda pairs: pairs.real.copy(),
+    "right": lambda pairs: pairs.imag.copy(),
+    "mean": lambda pairs: (pairs.real + pairs.imag) / 2,
+}
 
-class Span(NamedTuple):
-    """A run of sample bytes in a file. On a pipe the size may be unknown."""
-
-    start: int
-    size: int | None
-
-
-def file_size(handle: BufferedIOBase) -> int | None:
-    """None for a pipe or a device, which can be read only once."""
-    status = os.fstat(handle.fileno())
-    return status.st_size if stat.S_ISREG(status.st_mode) else None
-
-
-def is_wav(start: bytes) -> bool:
-    return start[:4] in (b"RIFF", b"RF64", b"BW64") and start[8:12] == b"WAVE"
-
-
-def rest_of(handle: BufferedIOBase) -> Span:
-    size = file_size(handle)
-    return Span(0, None) if size is None else Span(handle.tell(), size - handle.tell())
+Watcher = Callable[[Iterator[Samples]], Iterator[Samples]]
 
 
 @dataclass
 class Recording:
-    name: str
-    container: str  # "raw", "wav" or "sigmf"
-    handle: BufferedIOBase
-    encoding: Encoding
-    spans: list[Span]
+    container: str  # "raw", "wav", "sigmf", "sdriq", "npy" or "File Meta Sink"
+    source: Source
+    stored: Encoding
+    walk: Walk
     stated_rate: float | None = None
-    metadata: dict[str, Any] = field(default_factory=dict)  # SigMF's
-    files: tuple[Path, ...] = ()  # besides the handle's
-    sha512: str | None = None  # of the spans' bytes; checked on the first full pass
+    metadata: dict[str, Any] = field(default_factory=dict)  # as SigMF has it
+    files: tuple[Path, ...] = ()  # besides the source's
+    check_sha512: Callable[[str], None] | None = None  # gets that of the samples' bytes, once
+    stereo: str | None = None  # "iq", or one of AUDIO; None where nothing says
+    watchers: list[Watcher] = field(default_factory=list)  # of the first pass
+    length: int | None = field(init=False, default=None)  # unknown on a pipe
+    promised_length: int | None = None  # by a pipe's header; more may follow
 
     def __post_init__(self) -> None:
-        for span in self.spans:
-            self._check_whole((span.size or 0) % self.encoding.sample_bytes)
+        if self.is_pipe:
+            self.length = self.promised_length
+            return
+        self.length = 0
+        for run in self.walk():
+            if isinstance(run, str):
+                warn(run)
+            elif run:
+                self._check_there(run - (self.source.left or 0))
+                self._check_whole(run % self.stored.sample_bytes)
+                self.source.seek(self.source.position + run)
+                self.length += run // self.stored.sample_bytes
         if self.length == 0:
             raise ValueError(f"{self.name} holds no samples")
+
+    @property
+    def name(self) -> str:
+        return self.source.name
+
+    @property
+    def encoding(self) -> Encoding:
+        """Of the samples as they are handed out."""
+        return replace(self.stored, is_complex=False) if self.stereo in AUDIO else self.stored
 
     @property
     def samp_rate(self) -> float:
@@ -67,72 +76,77 @@ class Recording:
 
     @property
     def is_pipe(self) -> bool:
-        return file_size(self.handle) is None
-
-    @property
-    def length(self) -> int | None:
-        if self.spans[-1].size is None:
-            return None
-        return sum(span.size or 0 for span in self.spans) // self.encoding.sample_bytes
+        return self.source.size is None
 
     def blocks(self) -> Iterator[Samples]:
         """The samples from the start. From a pipe, whatever has arrived comes out at once."""
+        blocks = self._decoded()
+        while self.watchers:
+            blocks = self.watchers.pop()(blocks)
+        yield from map(AUDIO[self.stereo], blocks) if self.stereo in AUDIO else blocks
+
+    def _decoded(self) -> Iterator[Samples]:
         digest = hashlib.sha512()
         count = 0
-        spare = b""
-        for arrived in self._bytes():
-            if self.sha512:
-                digest.update(arrived)
-            data = spare + arrived
-            if count == 0 and self.container == "raw" and is_wav(data):
-                raise ValueError(f"{self.name} is a WAV file, not raw: give --in-format wav")
-            whole = len(data) - len(data) % self.encoding.sample_bytes
-            spare = data[whole:]
-            if whole:
-                samples = self.encoding.decode(data[:whole])
-                self._check_values(samples, count)
-                count += len(samples)
-                yield samples
-        self._check_whole(len(spare))
+        for data in self._whole_samples():
+            if self.check_sha512:
+                digest.update(data)
+            samples = self.stored.decode(data)
+            self._check_values(samples, count)
+            count += len(samples)
+            yield samples
         if count == 0:
             raise ValueError(f"{self.name} holds no samples")
-        if self.sha512 and digest.hexdigest() != self.sha512.lower():
-            raise ValueError(
-                f"{self.name} is truncated or damaged: its samples do not match core:sha512"
-            )
-        self.sha512 = None
+        if self.check_sha512:
+            self.check_sha512(digest.hexdigest())
+        self.check_sha512 = None
 
-    def _bytes(self) -> Iterator[bytes]:
-        most = BLOCK_SAMPLES * self.encoding.sample_bytes
-        for start, size in self.spans:
-            if not self.is_pipe:
-                self.handle.seek(start)
-            left = size
+    def _whole_samples(self) -> Iterator[bytes]:
+        size = self.stored.sample_bytes
+        most = BLOCK_SAMPLES * size
+        held = bytearray()
+        for left in self.walk():
+            if isinstance(left, str):
+                if self.is_pipe:  # a file's were given when it was opened
+                    warn(left)
+                continue
             while left != 0:
-                data = self.handle.read1(most if left is None else min(most, left))
-                if not data and left is None:
-                    return
+                data = self.source.read_some(min(most - len(held), left or most))
                 if not data:
-                    raise ValueError(f"{self.name} is truncated: {left} bytes are missing")
-                left = None if left is None else left - len(data)
-                yield data
+                    self._check_there(left or 0)
+                    break
+                left = left and left - len(data)
+                held += data
+                if whole := len(held) // size * size * (self.is_pipe or len(held) == most):
+                    yield bytes(memoryview(held)[:whole])
+                    del held[:whole]
+            self._check_whole(len(held) % size)
+        if held:
+            yield bytes(held)
+
+    def _check_there(self, missing_bytes: int) -> None:
+        if missing_bytes > 0:
+            raise ValueError(
+                f"{self.name} is truncated: its header promises {missing_bytes:,} more bytes "
+                "of samples than are there"
+            )
 
     def _check_whole(self, spare_bytes: int) -> None:
         if spare_bytes:
             raise ValueError(
-                f"{self.name} is truncated, or is not {self.encoding.name}: its last sample has "
-                f"{spare_bytes} of {self.encoding.sample_bytes} bytes"
+                f"{self.name} is truncated, or is not {self.stored.name}: its last sample has "
+                f"{spare_bytes} of {self.stored.sample_bytes} bytes"
             )
 
     def _check_values(self, samples: Samples, first: int) -> None:
-        if self.encoding.kind != "f":
+        if self.stored.kind != "f":
             return
         good = np.abs(samples.view(np.float32)) <= LARGEST_VALUE
         if not good.all():
-            index = int(np.argmin(good)) // self.encoding.components
+            index = int(np.argmin(good)) // self.stored.components
             raise ValueError(
                 f"{self.name}: sample {first + index} is {samples[index]}; values must be finite "
-                f"and within {LARGEST_VALUE:g}. Is the format really {self.encoding.name}?"
+                f"and within {LARGEST_VALUE:g}. Is the format really {self.stored.name}?"
             )
 
 

@@ -17,7 +17,7 @@ Metadata = dict[str, Any]
 
 MOST_METADATA_BYTES = 1 << 26
 HIGHEST_RATE = 1e12  # SigMF's limit
-_EXTENSION = {"name": "fading", "version": "1.0.0", "optional": True}
+_EXTENSION = {"name": "fading", "version": "1.1.0", "optional": True}
 _HISTORY = "fading:history"
 # These canonical extensions describe a recording without changing how its samples are stored.
 _UNDERSTOOD = {"fading", "adsb", "antenna", "capture_details", "signal", "spatial"}
@@ -70,12 +70,20 @@ def _check_version(what: str, version: object) -> None:
         raise ValueError(f"{what} version {version} is newer than this gr-fading reads (1.x)")
 
 
+def _without_nulls(fields: Any) -> Any:
+    """Programs write null for a field that their user left empty."""
+    if not isinstance(fields, dict):
+        return fields
+    return {k: v for k, v in fields.items() if v is not None or not k.startswith("core:")}
+
+
 def _validated(document: Metadata) -> Metadata:
-    """Forgive what is harmless: absent or unsorted lists, and unknown top-level objects."""
-    metadata = {"global": document["global"]}
+    """Forgive what is harmless: nulls, absent or unsorted lists, and unknown top-level objects."""
+    metadata = {"global": _without_nulls(document["global"])}
     for part in _SEGMENTS:
         segments = document.get(part) or []
         try:
+            segments = list(map(_without_nulls, segments))
             metadata[part] = sorted(segments, key=lambda segment: segment["core:sample_start"])
         except (KeyError, TypeError):
             metadata[part] = segments  # the schema says what is wrong

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Steps that turn a stream of blocks into another of the same length."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol
 
 import numpy as np
@@ -80,12 +80,16 @@ def first_samples(blocks: Iterator[Samples], count: int) -> list[Samples]:
 
 
 class Centred:
-    """Runs a stage a quarter of the rate lower, so that all of an analytic signal is in band."""
+    """Runs a stage a quarter of the rate lower, so that all of an analytic signal is in band.
+
+    There a delay turns the phase by a quarter cycle a sample too little. That is lost in a path's
+    random phase, but not where the delay moves: `delay` gives it for output samples by number.
+    """
 
     _TURNS = np.array([1, 1j, -1, -1j], np.complex64)
 
-    def __init__(self, stage: Stage) -> None:
-        self._stage = stage
+    def __init__(self, stage: Stage, delay: Callable[[Samples], Samples] | None = None) -> None:
+        self._stage, self._delay = stage, delay
         self._count = 0
 
     def latency(self) -> int:
@@ -96,6 +100,8 @@ class Centred:
         self._count += len(samples)
         output: Samples = self._stage.process(samples * self._TURNS[-index % 4])
         output *= self._TURNS[(index - self.latency()) % 4]
+        if self._delay:
+            output *= np.exp(-0.5j * np.pi * self._delay(index))
         return output
 
 
