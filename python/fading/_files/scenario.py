@@ -99,8 +99,13 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return entry
 
 
+def _is_ours(version: object) -> bool:
+    """People write a version as text too."""
+    return version == VERSION or str(version).strip() in (f"{VERSION}", f"{VERSION}.0")
+
+
 def _settings(document: object) -> dict[str, Any]:
-    if isinstance(document, Mapping) and document.get("version", VERSION) != VERSION:
+    if isinstance(document, Mapping) and not _is_ours(document.get("version", VERSION)):
         raise ValueError(
             f"version is {document['version']!r:.40}; this gr-fading reads version {VERSION}"
         )

@@ -2,23 +2,20 @@
 """Tables of delimited text, read the same however a spreadsheet saved them."""
 
 import csv
-import io
 import math
 import re
-import unicodedata
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 from .._warnings import warn
+from .header import SPACES, Header, find_header, is_blank, records
 from .text import read_text
+from .units import factor, split_unit
 
 MAX_ROWS = 1_000_000
-_DELIMITERS = ",;\t|"
-_HEADER_ROWS = 100  # the header is sought among this many
 
-_MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
 _NUMBER = re.compile(r"[+-]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?|inf|infinity)", re.A)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' \u2019])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.A)
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.A)
@@ -26,25 +23,12 @@ _MAX_NUMBER_LENGTH = 100
 _AMOUNT = re.compile(r"'?[+-]? ?[.,]?\d[\d.,' \u2019]*(?:e[+-]?\d+)? ?[^\d\s]{0,5}|[+-]?inf", re.I)
 
 
-def _tidy(cell: str) -> str:
-    """Without padding, invisible marks, typographic minus signs and no-break spaces."""
-    if not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell).translate(_MINUS_SIGNS)
-        cell = "".join(c for c in cell if unicodedata.category(c) != "Cf")
-    return cell.strip(" \t\r\n\x1a")
-
-
-def _column_name(cell: str) -> str:
-    """Power (dBm) -> power_dbm."""
-    return re.sub(r"[\W_]+", "_", cell.casefold()).strip("_")
-
-
 def _decimal_mark(rows: Sequence[Sequence[str]], delimiter: str) -> str:
     """The mark that the file's plain decimals use; empty if they use both."""
     marks = {
         mark
         for cells in rows
-        for cell in cells
+        for cell, _ in map(split_unit, cells)
         for mark in ".,"
         if mark in cell and _is_number(cell.lower()) and not _TWO_READINGS.fullmatch(cell)
     }
@@ -66,6 +50,7 @@ class Row:
     line: int
     cells: Mapping[str | int, str]  # by name, or by place under an empty heading
     decimal_mark: str
+    header: Header
 
     def error(self, column: str, problem: str) -> ValueError:
         return ValueError(f"{self.path}, row {self.line}, column {column}: {problem}")
@@ -83,7 +68,8 @@ class Row:
             if default is None:
                 raise self.error(column, "the value is missing")
             return default
-        text = re.sub(r"^([+-]) ", r"\1", cell.lower().lstrip("'").replace("\u221e", "inf"))
+        amount, unit = split_unit(cell)
+        text = re.sub(r"^([+-]) ", r"\1", amount.lower().lstrip("'").replace("\u221e", "inf"))
         if two := _TWO_READINGS.fullmatch(text):
             if two[1] != self.decimal_mark:
                 raise self.error(
@@ -94,6 +80,13 @@ class Row:
         elif grouped := _GROUPED.fullmatch(text):
             text = text.replace(grouped[1], "")
         value = float(text.replace(",", ".")) if _is_number(text) else math.nan
+        if unit and not math.isnan(value):
+            if not (scale := factor(unit, own := self.header.units.get(column))):
+                wanted = f"the column's unit is {own}" if own else "the column takes no unit"
+                raise self.error(column, f"{cell[:40]!r} does not fit: {wanted}")
+            value *= scale
+        elif abs(value) > 0 and column in self.header.units_in_cells:
+            raise self.error(column, f"{cell[:40]!r} needs a unit, since the heading has none")
         if not low <= value <= high:
             raise self.error(column, f"{cell[:40]!r} is not a number from {low:g} to {high:g}")
         return value
@@ -133,56 +126,39 @@ def _holds_numbers(cells: Sequence[str | None]) -> bool:
     return 0 < len(filled) <= 2 * amounts
 
 
-def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
-    for line, cells in enumerate(reader, 1):
-        yield line, [_tidy(cell) for cell in cells]
-
-
-def _find_header(
-    path: Path, text: str, required: Sequence[str], aliases: Mapping[str, str]
-) -> tuple[str, int, list[str]]:
-    """The delimiter, row and names of the first row that holds every required column."""
-    missing = list(required)
-    for delimiter in _DELIMITERS:
-        try:
-            for line, cells in islice(_records(text, delimiter), _HEADER_ROWS):
-                names = [aliases.get(name, name) for name in map(_column_name, cells)]
-                absent = [name for name in required if name not in names]
-                if not absent:
-                    return delimiter, line, names
-                missing = min(missing, absent, key=len)
-        except csv.Error:
-            continue  # with the wrong delimiter, a quoted cell can run on without end
-    raise ValueError(
-        f"{path}: found no column {', '.join(missing)}; "
-        f"one of the first {_HEADER_ROWS} rows must name the columns {', '.join(required)}"
-    )
-
-
 def read_table(
-    path: Path, required: Sequence[str], aliases: Mapping[str, str] | None = None
+    path: Path,
+    required: Sequence[str],
+    aliases: Mapping[str, str] | None = None,
+    unnamed: Sequence[str] = (),
 ) -> Table:
     """Read the rows under the header that names the `required` columns.
 
     `aliases` maps other names to the wanted ones. Rows above the header, empty rows, repeats of
-    the header and comments (a # with nothing in the other cells) are passed over.
+    the header and comments (a # with nothing in the other cells) are passed over. A unit in a
+    row under the header, or in the cells, completes a heading that has none. A table of numbers
+    alone has the columns `unnamed`, if it has as many.
     """
     text = read_text(path)
-    delimiter, header_line, names = _find_header(path, text, required, aliases or {})
+    header = find_header(path, text, required, aliases or {}, unnamed)
+    delimiter, line, names = header.delimiter, header.last_line, header.names
     seen = set()
     for name in filter(None, names):
         if name in seen:
-            raise ValueError(f"{path}, row {header_line}: column {name} is there twice")
+            raise ValueError(f"{path}, row {line}: column {name} is there twice")
         seen.add(name)
     width = max(i for i, name in enumerate(names) if name) + 1
-    records = islice(_records(text, delimiter), header_line - 1, None)
-    line, header = next(records)
     body: dict[int, list[str]] = {}
     try:
-        for line, cells in records:
-            if not any(cells) or cells == header or (cells[0][:1] == "#" and not any(cells[1:])):
+        for line, cells in islice(records(text, delimiter), header.last_line, None):
+            if is_blank(cells) or cells in header.cells:
                 continue
+            if delimiter == SPACES and len(cells) < width:
+                raise ValueError(
+                    f"{path}, row {line}: there are {len(cells)} values for {width} columns; "
+                    'between spaces, write an empty cell as "" and put quotes around a heading of '
+                    "several words"
+                )
             if any(cells[width:]):
                 raise ValueError(
                     f"{path}, row {line}: there are more values than the header has columns; "
@@ -199,5 +175,8 @@ def read_table(
         raise ValueError(f"{path}: there are no rows under the header")
     mark = _decimal_mark(list(body.values()), delimiter)
     keys: list[str | int] = [name or place for place, name in enumerate(names)]
-    rows = [Row(path, n, dict(zip(keys, cells, strict=False)), mark) for n, cells in body.items()]
+    rows = [
+        Row(path, n, dict(zip(keys, cells, strict=False)), mark, header)
+        for n, cells in body.items()
+    ]
     return Table(path, names, rows)

@@ -109,10 +109,11 @@ def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Tr
 
     The shift may also be in kHz, and the delay in ms, us or ns. Usual names such as freq_offset_hz
     and path_loss_db (minus the gain) are read too. A column that is left out is 0.
+    Two columns without a header are time_s and shift_hz, as in gr-satellites' Doppler files.
     After the last row its values hold; with `repeat` the table starts again.
     """
     path = Path(path)
-    table = read_table(path, ["time_s"])
+    table = read_table(path, ["time_s"], unnamed=["time_s", "shift_hz"])
     for row in table.rows:
         if row.number("version", 0, 1e9, default=_VERSION) != _VERSION:
             raise row.error("version", f"this release reads only version {_VERSION}")
