@@ -3,6 +3,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from gnuradio.fading._files import table, text
 from hypothesis import given, settings
@@ -110,3 +111,43 @@ def test_damage_gives_numbers_or_an_error_that_names_the_file(read, damage):
         assert "t.csv" in str(error)
     else:
         assert rows[0] == (1, 2)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "time_s gain_db\n0.5   -3\n\n  60\t4",
+        "# time_s gain_db\n5.000e-01 -3.0e+00\n# half way\n6.0e+01 4.0e+00",
+        'Pass 3\nTime (s)  Gain [dB]  Note\n0,5 -3 "by day"\n60 4 ""',
+        "time gain\n(s) (dB)\n0.5 -3\n60 4",
+        "time_s gain_db\n0.5 s  -3 dB\n60s 4 dB",
+        "time,gain,range\nseconds,[dB],km\n0.5,-3,7\n60,4,8",
+        "time_s;gain_db;rate\ns;dB;1/s\n0,5;-3;7\n60;4;8",
+        "time_s,gain_db\n-,-\n0.5,-3\n60,4",
+        "time,gain\n0.5 s,-3 dB\n60 s,+4dB",
+        "time_s;gain_db\n500 ms;\u22123 dBi\n60;4",
+        "time_s;gain_db\n0,500 s;-3,0 dB\n6e7 \u00b5s;4",
+    ],
+)
+def test_spaces_and_units(read, content):
+    assert np.array(read(content)) == pytest.approx(np.array([(0.5, -3), (60, 4)]), rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("content", "named"),
+    [
+        ("time_s,gain_db\nms,dB\n1,2", "row 2, column time_s: the unit 'ms' contradicts"),
+        ("time_s,gain_db\nmin,dB\n1,2", "the unit 'min' contradicts"),
+        ("time,gain_db\nmin,dB\n1,2", "no column time_s"),
+        ("time_s,gain_db\n1 Hz,2", "'1 Hz' does not fit: the column's unit is s"),
+        ("time_s,gain_db\n1 min,2", "'1 min' is not a number"),
+        ("time_s,gain_db\n1,2 dBi\n2,2 dBd", "row 3, column gain_db: '2 dBd' does not fit"),
+        ("time,gain_db\n1 s,2\n5,2", "row 3, column time_s: '5' needs a unit"),
+        ("time_s note gain_db\n1 2", "row 2: there are 2 values for 3 columns"),
+        ("time_s gain_db\n1 234 2", "row 2: there are more values"),
+        ("1,2\n3,4", "no column time_s, gain_db"),
+    ],
+)
+def test_units_and_spaces_that_leave_doubt_are_refused(read, content, named):
+    with pytest.raises(ValueError, match=named):
+        read(content)

@@ -17,11 +17,6 @@ RAW = "apply in.cf32 out.cf32 --samp-rate 1e6 --seed 7"
 UNFADED = "--doppler-hz 0 --k-factor inf"
 
 
-@pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def power(samples):
     return np.mean(np.abs(samples) ** 2)
 

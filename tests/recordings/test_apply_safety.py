@@ -17,11 +17,6 @@ from scipy.io import wavfile
 FLAT = "--samp-rate 1e6 --doppler-hz 70 --seed 7"
 
 
-@pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def started(line, **options):
     return subprocess.Popen(COMMAND + line.split(), stdin=PIPE, stdout=PIPE, stderr=PIPE, **options)
 

@@ -2,8 +2,13 @@
 """Recordings made by hand, and the command that reads them."""
 
 import json
+import os
 import struct
 import sys
+import threading
+import warnings
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import numpy as np
 from click.testing import CliRunner
@@ -59,3 +64,33 @@ def fmt_chunk(tag=1, channels=2, bits=16, extension=b""):
 
 def riff(*chunks, label=b"RIFF", size=None):
     return chunk(label, b"WAVE" + b"".join(chunks), size)
+
+
+@contextmanager
+def piped(data):
+    """The name of a pipe that gives these bytes."""
+    reading, writing = os.pipe()
+
+    def feed():
+        with suppress(BrokenPipeError), open(writing, "wb") as end:
+            end.write(data)
+
+    feeder = threading.Thread(target=feed)
+    feeder.start()
+    try:
+        yield f"/dev/fd/{reading}"
+    finally:
+        os.close(reading)
+        feeder.join()
+
+
+def read_and_told(path, form=None):
+    """The samples, and the warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        samples = read(path, form)
+    return samples, [str(each.message) for each in caught]
+
+
+def written_metadata(path="out.sigmf-meta"):
+    return json.loads(Path(path).read_text())

@@ -79,9 +79,13 @@ def is_blank(cells: Sequence[str]) -> bool:
     return not any(cells) or (cells[0][:1] == "#" and not any(cells[1:]))
 
 
+def _unit_in(name: str) -> str | None:
+    return unit_named(name.rpartition("_")[2]) if "_" in name else None
+
+
 def _is_units_row(cells: Sequence[str]) -> bool:
     values = [cell for cell in cells if _HAS_A_VALUE.match(cell) and cell != "1"]
-    return not values and any(map(unit_named, cells))
+    return not values and (any(map(unit_named, cells)) or set(cells) <= {"", "-"})
 
 
 def _header_at(
@@ -102,12 +106,12 @@ def _header_at(
     names, units, in_cells, problem = [], {}, set(), ""
     for place, name in enumerate(map(_column_name, headings)):
         text, cell = ("".join(cells[place : place + 1]) for cells in (stated, first))
-        own = unit_named(name.rpartition("_")[2]) if "_" in name else None
+        own = _unit_in(name) or _unit_in(aliases.get(name, ""))
         in_row, in_cell = unit_named(text), split_unit(cell)[1]
         is_known = aliases.get(name, name) in required
         if own or is_known:
-            agrees = factor(in_row, own) == 1 if in_row else not own
-            if not agrees and text.strip("()[]").casefold() not in _NO_UNIT:
+            is_other = own and text.strip("()[]").casefold() not in _NO_UNIT
+            if factor(in_row, own) != 1 if in_row else is_other:
                 problem = f"row {line}, column {name}: the unit {text!r:.40} contradicts its name"
         elif (unit := in_row or in_cell) and name[-1:].isalpha():
             name, own = f"{name}_{unit}", unit

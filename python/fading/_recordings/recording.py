@@ -17,6 +17,7 @@ from .source import Source, Walk, file_size
 
 BLOCK_SAMPLES = 1 << 16
 LARGEST_VALUE = 1e15  # its square still fits a float32
+_MOST_SAMPLES = 1 << 48
 
 #: The ways to make audio of two channels.
 AUDIO: dict[str, Callable[[Samples], Samples]] = {
@@ -46,6 +47,8 @@ class Recording:
     def __post_init__(self) -> None:
         if self.is_pipe:
             self.length = self.promised_length
+            if (self.length or 0) > _MOST_SAMPLES:
+                raise self.source.damaged(f"its header promises {self.length:,} samples")
             return
         self.length = 0
         for run in self.walk():

@@ -46,7 +46,9 @@ def read_sigmf(path: Path, stack: ExitStack) -> Recording:
         return read_archive(str(path), stack.enter_context(path.open("rb")))
     meta_path, data_path = sigmf_paths(path)
     with meta_path.open("rb") as text:
-        metadata = parse_metadata(str(meta_path), text.read(MOST_METADATA_BYTES + 1))
+        size = file_size(text)  # read() sets aside all that it is asked for
+        most = MOST_METADATA_BYTES if size is None else min(size, MOST_METADATA_BYTES)
+        metadata = parse_metadata(str(meta_path), text.read(most + 1))
     data_path = data_path.with_name(_dataset_name(str(path), metadata) or data_path.name)
     handle = stack.enter_context(data_path.open("rb"))
     recording = _recording(str(path), handle, metadata, 0, file_size(handle) or 0)

@@ -40,6 +40,11 @@ class Source:
             self._ahead += self.handle.read(count - len(self._ahead))
         return self._ahead[:count]
 
+    def arrived(self, fewest: int) -> bytes:
+        """A look at what a pipe has now, waiting for no more than `fewest` bytes."""
+        self._ahead = self._ahead or self.handle.read1(_STEP_BYTES)
+        return self.peek(max(fewest, len(self._ahead)))
+
     def read_some(self, most: int) -> bytes:
         """What has arrived, and nothing only at the end."""
         data, self._ahead = self._ahead[:most] or self.handle.read1(most), self._ahead[most:]

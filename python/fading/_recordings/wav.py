@@ -26,6 +26,7 @@ _MOST_CHUNK_BYTES = 1 << 24
 _MOST_CHUNKS = 1000  # between two runs of samples
 _MOST_TAG_BYTES = 1 << 16
 _LABEL = re.compile(rb"[A-Za-z_][ -~]{3}")
+_PIPE_END_BYTES = 1 << 17
 _MOST_STAMP_BYTES = 40
 _USUAL_LABELS = re.compile(rb"LIST|id3 |ID3 |auxi|bext|iXML|cue |JUNK")
 _ID3V1_BYTES = 128
@@ -184,7 +185,7 @@ class _Wav:
         left, start = source.left, source.position
         if stated == 0 and not self._in_pieces and not self._at_a_chunk():
             # Written to a pipe, or by a recorder that was killed.
-            yield None if left is None else self._end_of_samples() - start
+            yield from self._rest_of_pipe() if left is None else [self._end_of_samples() - start]
         elif left is None:
             yield stated
         elif stated > left and self._riff_end == source.size and not self._in_pieces:
@@ -204,18 +205,23 @@ class _Wav:
         return head[:4] == b"data" or self._is_chunk(head)
 
     def _end_of_samples(self) -> int:
-        """In a file: before any well-known chunks that lead exactly to its end."""
+        """In a file."""
         source = self._source
         here, size = source.position, source.size or 0
         source.seek(max(here, size - _MOST_TAG_BYTES))
         last = source.peek(_MOST_TAG_BYTES)
         source.seek(here)
-        lead_to_end = {len(last), len(last) + 1}
-        for found in reversed(list(_USUAL_LABELS.finditer(last))):
-            count = int.from_bytes(last[found.end() : found.end() + 4], "little")
-            if found.end() + 4 + count + count % 2 in lead_to_end:
-                lead_to_end.add(found.start())
-        return size - len(last) + min(lead_to_end)
+        return size - len(last) + _before_tags(last)
+
+    def _rest_of_pipe(self) -> Runs:
+        """As it arrives. Only what may start a list of tags has to wait for more."""
+        source, frame = self._source, self.encoding.sample_bytes
+        while len(data := source.arrived(frame)) >= frame:
+            if b"LIST" in data and len(last := source.peek(_PIPE_END_BYTES)) < _PIPE_END_BYTES:
+                yield _before_tags(last)
+                return
+            yield len(data) // frame * frame
+        yield None
 
     def _unannounced(self, cause: str) -> Runs:
         end = None if self._source.size is None else self._end_of_samples()
@@ -231,6 +237,16 @@ class _Wav:
             yield from self._unannounced("it goes on after the samples that its header announces")
             self._find_samples()
         yield from unread(source, "after its last chunk")
+
+
+def _before_tags(last: bytes) -> int:
+    """How many of a file's last bytes come before the usual chunks that lead exactly to its end."""
+    lead_to_end = {len(last), len(last) + 1}
+    for found in reversed(list(_USUAL_LABELS.finditer(last))):
+        count = int.from_bytes(last[found.end() : found.end() + 4], "little")
+        if found.end() + 4 + count + count % 2 in lead_to_end:
+            lead_to_end.add(found.start())
+    return min(lead_to_end)
 
 
 def _format(name: str, chunk: bytes) -> tuple[Encoding, float | None]:
