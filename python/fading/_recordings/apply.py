@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._channel import FLAGS, Channel, OptionError
-from .._keywords import _refusal, checked
+from .._keywords import checked, nearest
 from .._warnings import each_once, warn
 from .channel import described
 from .formats import PIPE, format_named, overruled_alike
@@ -57,7 +57,8 @@ def apply(
     went by (None without any), and the number of samples that were clipped.
     """
     for key in channel.keys() - FLAGS.keys():
-        raise _refusal(apply, key, [*(apply.__kwdefaults__ or ()), *FLAGS])
+        advice = nearest(key, [*(apply.__kwdefaults__ or ()), *FLAGS])
+        raise TypeError(f"apply() got an unexpected keyword argument {key!r}. {advice}")
     levels = Levels(snr_db, snr_bandwidth_hz, cir_db, signal_power, power_of, gain_db)
     given = Channel({name: value for name, value in channel.items() if value is not None})
     others = [interferer] if isinstance(interferer, str | os.PathLike) else interferer
