@@ -225,6 +225,8 @@ def test_a_sigmf_archive_is_known_under_a_raw_name_and_its_other_files_are_told(
             archive.add(path)
     samples, [text] = read_and_told("in.ci16")
     assert np.array_equal(samples, EXPECTED) and "more.sigmf-data" in text
+    with piped(Path("in.ci16").read_bytes()) as name, pytest.raises(ValueError, match="a tar arch"):
+        read(name, "ci16")
 
 
 def test_a_container_as_a_sigmf_dataset_is_told(tmp_path):

@@ -15,8 +15,7 @@ FORMAT_LIST = (
     "wav, sdriq or npy"
 )
 _ALIASES = {"cfile": "cf32", "fc32": "cf32", "cs16": "ci16", "sc16": "ci16", "cs8": "ci8"}
-_ALIASES |= {"sc8": "ci8", "wave": "wav", "rf64": "wav", "fc64": "cf64", "cs32": "ci32"}
-_ALIASES |= {"sc32": "ci32"}
+_ALIASES |= {"sc8": "ci8", "wave": "wav", "rf64": "wav"}
 # As sox and codec2 mean them. As endings they say nothing, since SatDump means I and Q by them.
 _AUDIO = {"f32": "rf32", "f64": "rf64_le", "s32": "ri32", "s16": "ri16", "s8": "ri8", "u8": "ru8"}
 _PACKED = (".gz", ".xz", ".bz2", ".zst", ".zip", ".flac", ".mp3", ".ogg", ".sigmf-collection")

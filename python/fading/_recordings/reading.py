@@ -114,7 +114,7 @@ def _read(name: str, form: str | None, fallback: str | None, stack: ExitStack) -
     path = Path(name)
     if not path.exists() and Path(name + META).exists():
         path = Path(name + META)
-    elif path.suffix == DETACHED and path.exists():
+    elif path.suffix == DETACHED and path.exists() and path.with_suffix("").is_file():
         path = path.with_suffix("")
     implied = format_of(path)
     if implied == "sigmf" and form is None:
@@ -141,13 +141,14 @@ def _by_content(
         warn(f"{headers.name} is not read: it is not from a File Meta Sink")
     if found == signatures.META:
         return _as_stated(read_meta(source, source, wanted), wanted)
-    if found == signatures.TAR:
+    if found == signatures.TAR and source.size is not None:
         return _as_stated(read_archive(source.name, source.handle), wanted)
     if reader := _READERS.get(found or form or fallback or ""):
         return _as_stated(reader(source), wanted)
     if found:
         raise ValueError(
-            f"{source.name} is {found}, which is not read; use SigMF, WAV or raw samples"
+            f"{source.name} is {found}, not samples; "
+            "give a WAV or raw recording, or a SigMF file by its own name"
         )
     encoding = Encoding.named(form or fallback or "")
     if encoding is None:

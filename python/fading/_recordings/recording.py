@@ -119,6 +119,9 @@ class Recording:
                     self._check_there(left or 0)
                     break
                 left = left and left - len(data)
+                if len(data) == most:  # the usual case, without a copy
+                    yield data
+                    continue
                 held += data
                 if whole := len(held) // size * size * (self.is_pipe or len(held) == most):
                     yield bytes(memoryview(held)[:whole])

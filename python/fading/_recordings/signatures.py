@@ -41,7 +41,7 @@ _SIGNATURES = {
 
 def container_of(source: Source) -> str | None:
     """None for bare samples. A live pipe is kept waiting for no more than 32 bytes."""
-    start = source.peek(sdriq.HEADER_BYTES if source.size is None else 512)
+    start = source.arrived(sdriq.HEADER_BYTES if source.size is None else 512)[:512]
     if sdriq.is_header(start):
         return SDRIQ
     return next((name for name, mark in _SIGNATURES.items() if re.match(mark, start, re.S)), None)

@@ -41,7 +41,7 @@ class Source:
         return self._ahead[:count]
 
     def arrived(self, fewest: int) -> bytes:
-        """A look at what a pipe has now, waiting for no more than `fewest` bytes."""
+        """A look at what has arrived, waiting for no more than `fewest` bytes."""
         self._ahead = self._ahead or self.handle.read1(_STEP_BYTES)
         return self.peek(max(fewest, len(self._ahead)))
 
