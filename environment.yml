@@ -25,6 +25,7 @@ dependencies:
   - pyzmq
   - pyyaml
   - h5py
+  - skyfield
   - pip
   # Optional: GRC, the blocks that its examples use, quicker rebuilds, and the tests
   - gnuradio-grc

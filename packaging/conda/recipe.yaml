@@ -48,6 +48,7 @@ requirements:
     - pyzmq
     - pyyaml
     - h5py
+    - skyfield
 
 tests:
   - script:

@@ -21,7 +21,7 @@ REBUILD = "build gr-fading again in an empty build folder, and install it"
 
 DEPENDENCIES = (
     *("numpy", "scipy", "matplotlib", "click", "tqdm", "jsonschema", "sigmf"),
-    *("zmq", "yaml", "h5py"),
+    *("zmq", "yaml", "h5py", "skyfield"),
 )
 _NAMES_ON_PYPI = {"zmq": "pyzmq", "yaml": "PyYAML"}
 # What the loaders of Linux and macOS say

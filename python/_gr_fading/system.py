@@ -27,6 +27,7 @@ _PACKAGES: dict[str, tuple[str, ...]] = {
     "matplotlib": ("python3-matplotlib",) * 2 + ("python-matplotlib", "matplotlib-base"),
     "pyzmq": ("python3-zmq", "python3-zmq", "python-pyzmq", "pyzmq"),
     "PyYAML": ("python3-yaml", "python3-pyyaml", "python-yaml", "pyyaml"),
+    "skyfield": ("python3-skyfield", "", "", "skyfield"),  # the others get it by pip
     **{
         name: (f"python3-{name}", f"python3-{name}", f"python-{name}", name)
         for name in ("pip", "numpy", "scipy", "click", "tqdm", "jsonschema", "h5py")

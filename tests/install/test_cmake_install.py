@@ -52,7 +52,7 @@ def test_everything_is_installed_and_nothing_leads_back(prefix):
 def test_importing_the_blocks_loads_nothing_heavy():
     script = "import sys; from gnuradio import fading; print(*sys.modules)"
     loaded = run(sys.executable, "-c", script, PYTHONPATH=BUILD / "python").stdout.split()
-    assert not {"scipy", "matplotlib", "sigmf", "dask", "tqdm", "click"} & set(loaded)
+    assert not {"scipy", "matplotlib", "sigmf", "dask", "tqdm", "click", "skyfield"} & set(loaded)
 
 
 def test_every_public_name_can_be_loaded():
