@@ -23,6 +23,7 @@ from ._blocks import (
 )
 from ._files.response import read_response
 from ._files.trajectory import read_trajectory
+from ._satellites.passes import satellite_pass
 from ._values import (
     Profile,
     Response,
@@ -96,6 +97,7 @@ __all__ = [
     "read_response",
     "read_trajectory",
     "replay_channel",
+    "satellite_pass",
     "shadowed_rician_source",
     "simulate_outage",
     "sweep_ber",

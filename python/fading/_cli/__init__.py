@@ -23,6 +23,7 @@ COMMANDS: list[str] = [
     "bridge",
     "profiles",
     "reproduce",
+    "satellite",
 ]
 
 

@@ -129,6 +129,7 @@ def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Tr
         quantity.values(table, column) if column else None for quantity, column in columns
     )
     table.warn_of_unread(
-        ["version", "time_s", *read], f"the trajectory is from time_s, {', '.join(read)}"
+        ["version", "time_s", "elevation_deg", *read],  # satellite_pass writes the elevation
+        f"the trajectory is from time_s, {', '.join(read)}",
     )
     return Trajectory(times, shifts_hz=shifts, delays_s=delays, gains_db=gains, repeat=repeat)
