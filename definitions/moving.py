@@ -4,7 +4,7 @@
 from .channels import GAINS, PASSBAND, multipath
 from .common import BURSTS, SAMP_RATE, STREAM_OPTIONS
 from .families import CHOSEN, Family, menus
-from .model import Block, Field, Form, Range, Struct, Type, only, parts, rising, stream
+from .model import Block, Field, Form, Range, Struct, Type, on_tab, only, parts, rising, stream
 from .profiles import FAMILIES, PROFILE_FORMS, PROFILE_PARTS, factory
 
 NAMES = {
@@ -23,12 +23,84 @@ def column(name: str, label: str, allows: str, default: str = "") -> Field:
     return Field(name, label, "list", default, optional=True, allows=allows, check=check)
 
 
+def satellite_form(when: str, more: str = "") -> Form:
+    return Form(
+        when,
+        "fading.satellite_pass({tle}, {latitude_deg}, {longitude_deg}, {carrier_hz}, "
+        "start={pass_start} or None, name={satellite_name} or None, altitude_m={altitude_m}, "
+        "min_elevation_deg={min_elevation_deg}, duration_s={pass_duration_s}, "
+        f"absolute_gain={{absolute_gain}}{more})",
+        '<% raise ValueError("C++ output computes no satellite pass: choose Table") %>',
+    )
+
+
+SATELLITE = [
+    Field(
+        "tle", "Element Set (TLE)", "file_open", main=True, check="tle != ''",
+        doc="a file of two-line element sets, or the two lines. The Satellite tab has more "
+        "settings. Python output only.",
+    ),
+    Field(
+        "satellite_name", "Satellite", "string",
+        doc="its name or catalogue number, if the file holds several.",
+    ),
+    Field(
+        "latitude_deg", "Latitude (deg north)", "real", "0", main=True, allows=Range(-90, 90)
+    ),
+    Field(
+        "longitude_deg", "Longitude (deg east)", "real", "0", main=True, allows=Range(-180, 360)
+    ),
+    Field("carrier_hz", "Carrier (Hz)", "real", "437e6", main=True, allows=Range(1e6, 1e12)),
+    *on_tab("Satellite", [
+        Field(
+            "pass_start", "First Pass From (UTC)", "string",
+            doc="a time such as 2026-03-01T18:30, or now. Blank is the element set's epoch. The "
+            "flowgraph begins with the pass, and does not wait for it.",
+        ),
+        Field("altitude_m", "Altitude (m)", "real", "0", allows=Range(-1e3, 1e5)),
+        Field("min_elevation_deg", "Least Elevation (deg)", "real", "10", allows=Range(-10, 90)),
+        Field(
+            "pass_duration_s", "Duration (s)", "real", optional=True, allows=Range(1, 604_800),
+            doc="cuts the pass short. A satellite that never sets needs it.",
+        ),
+        Field(
+            "absolute_gain", "Absolute Gain", "bool", "False",
+            doc="applies the whole path loss. Otherwise free space at the nearest point is 0 dB.",
+        ),
+        Field(
+            "environment", "Environment", "enum", "none",
+            choices={
+                "none": "Free space",
+                "suburban_rural": "Suburban or rural",
+                "urban": "Urban",
+                "dense_urban": "Dense urban",
+            },
+            doc="adds the shadowing and clutter loss of TR 38.811. The block's Seed repeats them.",
+        ),
+        *only("environment != 'none'", [
+            Field(
+                "band", "Band", "enum", "auto",
+                choices={"auto": "Nearest to the carrier", "S": "S", "Ka": "Ka"},
+            ),
+            Field(
+                "line_of_sight", "Line of Sight", "enum", "drawn",
+                choices={"drawn": "By its probability", "always": "Always", "never": "Never"},
+            ),
+            Field(
+                "shadow_time_s", "Shadowing Time (s)", "real", "10", allows="x >= 0.1",
+                doc="the correlation time of the shadowing and the line of sight.",
+            ),
+        ]),
+    ]),
+]  # fmt: skip
+
 TRAJECTORY = [
     Field(
         "trajectory", "Trajectory", "enum", start="hst_open_space", required=True, main=True,
         holds=Type("Trajectory", "Trajectory | str", cpp_default='Trajectory("hst_open_space")'),
         choices=NAMES | {
             "high_speed_train": "Train, custom",
+            "satellite_pass": "Satellite pass",
             "table": "Table",
             "file": "CSV file",
             "expression": "Expression",
@@ -37,6 +109,12 @@ TRAJECTORY = [
             factory(
                 "high_speed_train", "Trajectory",
                 "{max_shift_hz}, {speed_m_s}, {spacing_m}, {distance_m}",
+            ),
+            satellite_form("trajectory == 'satellite_pass' and environment == 'none'"),
+            satellite_form(
+                "trajectory == 'satellite_pass'",
+                ", environment={environment}, band={band}, line_of_sight={line_of_sight}, "
+                "shadow_time_s={shadow_time_s}, seed={seed}",
             ),
             Form(
                 "trajectory == 'table'",
@@ -69,6 +147,7 @@ TRAJECTORY = [
             Field("spacing_m", "Station Spacing (m)", "real", "300", allows="1e-3 <= x <= 1e9"),
             Field("distance_m", "Station to Track (m)", "real", "2", allows="1e-3 <= x <= 1e9"),
         ]),
+        *only("trajectory == 'satellite_pass'", SATELLITE),
         *only("trajectory == 'table'", [
             Field(
                 "times_s", "Times (s)", "list", "0, 10", allows="abs(x) <= 1e12",

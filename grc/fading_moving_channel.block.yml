@@ -25,6 +25,7 @@ parameters:
   - moving_propagation_1
   - moving_propagation_2
   - high_speed_train
+  - satellite_pass
   - table
   - file
   - expression
@@ -35,6 +36,7 @@ parameters:
   - Moving propagation 1
   - Moving propagation 2
   - Train, custom
+  - Satellite pass
   - Table
   - CSV file
   - Expression
@@ -59,6 +61,113 @@ parameters:
   dtype: real
   default: '2'
   hide: ${ ('part' if distance_m == 2 else 'none') if trajectory == 'high_speed_train' else 'all' }
+- id: tle
+  label: Element Set (TLE)
+  dtype: file_open
+  hide: ${ ('none') if trajectory == 'satellite_pass' else 'all' }
+- id: satellite_name
+  label: Satellite
+  dtype: string
+  hide: ${ ('part' if satellite_name == '' else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: latitude_deg
+  label: Latitude (deg north)
+  dtype: real
+  default: '0'
+  hide: ${ ('none') if trajectory == 'satellite_pass' else 'all' }
+- id: longitude_deg
+  label: Longitude (deg east)
+  dtype: real
+  default: '0'
+  hide: ${ ('none') if trajectory == 'satellite_pass' else 'all' }
+- id: carrier_hz
+  label: Carrier (Hz)
+  dtype: real
+  default: 437e6
+  hide: ${ ('none') if trajectory == 'satellite_pass' else 'all' }
+- id: pass_start
+  label: First Pass From (UTC)
+  category: Satellite
+  dtype: string
+  hide: ${ ('part' if pass_start == '' else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: altitude_m
+  label: Altitude (m)
+  category: Satellite
+  dtype: real
+  default: '0'
+  hide: ${ ('part' if altitude_m == 0 else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: min_elevation_deg
+  label: Least Elevation (deg)
+  category: Satellite
+  dtype: real
+  default: '10'
+  hide: ${ ('part' if min_elevation_deg == 10 else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: pass_duration_s
+  label: Duration (s)
+  category: Satellite
+  dtype: raw
+  hide: ${ ('part' if pass_duration_s is None else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: absolute_gain
+  label: Absolute Gain
+  category: Satellite
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ ('part' if absolute_gain == False else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: environment
+  label: Environment
+  category: Satellite
+  dtype: enum
+  default: none
+  options:
+  - none
+  - suburban_rural
+  - urban
+  - dense_urban
+  option_labels:
+  - Free space
+  - Suburban or rural
+  - Urban
+  - Dense urban
+  hide: ${ ('part' if environment == 'none' else 'none') if trajectory == 'satellite_pass' else 'all' }
+- id: band
+  label: Band
+  category: Satellite
+  dtype: enum
+  default: auto
+  options:
+  - auto
+  - S
+  - Ka
+  option_labels:
+  - Nearest to the carrier
+  - S
+  - Ka
+  hide: ${ ('part' if band == 'auto' else 'none') if trajectory == 'satellite_pass' and environment != 'none' else 'all' }
+- id: line_of_sight
+  label: Line of Sight
+  category: Satellite
+  dtype: enum
+  default: drawn
+  options:
+  - drawn
+  - always
+  - never
+  option_labels:
+  - By its probability
+  - Always
+  - Never
+  hide: ${ ('part' if line_of_sight == 'drawn' else 'none') if trajectory == 'satellite_pass' and environment != 'none' else 'all' }
+- id: shadow_time_s
+  label: Shadowing Time (s)
+  category: Satellite
+  dtype: real
+  default: '10'
+  hide: ${ ('part' if shadow_time_s == 10 else 'none') if trajectory == 'satellite_pass' and environment != 'none' else 'all' }
 - id: times_s
   label: Times (s)
   dtype: real_vector
@@ -937,6 +1046,14 @@ asserts:
 - ${ not (trajectory == 'high_speed_train') or 1e-3 <= speed_m_s <= 1e6 }
 - ${ not (trajectory == 'high_speed_train') or 1e-3 <= spacing_m <= 1e9 }
 - ${ not (trajectory == 'high_speed_train') or 1e-3 <= distance_m <= 1e9 }
+- ${ not (trajectory == 'satellite_pass') or tle != '' }
+- ${ not (trajectory == 'satellite_pass') or -90 <= latitude_deg <= 90 }
+- ${ not (trajectory == 'satellite_pass') or -180 <= longitude_deg <= 360 }
+- ${ not (trajectory == 'satellite_pass') or 1e6 <= carrier_hz <= 1e12 }
+- ${ not (trajectory == 'satellite_pass') or -1000 <= altitude_m <= 100000 }
+- ${ not (trajectory == 'satellite_pass') or -10 <= min_elevation_deg <= 90 }
+- ${ not (trajectory == 'satellite_pass') or pass_duration_s is None or 1 <= pass_duration_s <= 604800 }
+- ${ not (trajectory == 'satellite_pass' and environment != 'none') or shadow_time_s >= 0.1 }
 - ${ not (trajectory == 'table') or len(times_s) >= (2 if repeat else 1) and list(times_s) == sorted(set(times_s)) and all(abs(x) <= 1e12 for x in times_s) }
 - ${ not (trajectory == 'table') or len(shifts_hz) == 0 or len(shifts_hz) == len(times_s) and all(abs(x * shift_scale) <= samp_rate / 2 for x in shifts_hz) }
 - ${ not (trajectory == 'table') or len(trajectory_delays_s) == 0 or len(trajectory_delays_s) == len(times_s) and all(0 <= x <= 1e6 and x + delay_offset_s <= 2**24 / samp_rate for x in trajectory_delays_s) }
@@ -973,6 +1090,10 @@ templates:
     <%def name="trajectory_code()" filter="trim">
     % if trajectory == 'high_speed_train':
     fading.Trajectory.high_speed_train(${max_shift_hz}, ${speed_m_s}, ${spacing_m}, ${distance_m})
+    % elif trajectory == 'satellite_pass' and environment == 'none':
+    fading.satellite_pass(${tle}, ${latitude_deg}, ${longitude_deg}, ${carrier_hz}, start=${pass_start} or None, name=${satellite_name} or None, altitude_m=${altitude_m}, min_elevation_deg=${min_elevation_deg}, duration_s=${pass_duration_s or None}, absolute_gain=${absolute_gain})
+    % elif trajectory == 'satellite_pass':
+    fading.satellite_pass(${tle}, ${latitude_deg}, ${longitude_deg}, ${carrier_hz}, start=${pass_start} or None, name=${satellite_name} or None, altitude_m=${altitude_m}, min_elevation_deg=${min_elevation_deg}, duration_s=${pass_duration_s or None}, absolute_gain=${absolute_gain}, environment='${environment}', band='${band}', line_of_sight='${line_of_sight}', shadow_time_s=${shadow_time_s}, seed=${seed or None})
     % elif trajectory == 'table':
     fading.Trajectory((${times_s}), shifts_hz=(${shifts_hz or None}), delays_s=(${trajectory_delays_s or None}), gains_db=(${gains_db or None}), repeat=${repeat})
     % elif trajectory == 'file':
@@ -1144,6 +1265,10 @@ cpp_templates:
     <%def name="trajectory_code()" filter="trim">
     % if trajectory == 'high_speed_train':
     gr::fading::Trajectory::high_speed_train(${cpp(max_shift_hz)}, ${cpp(speed_m_s)}, ${cpp(spacing_m)}, ${cpp(distance_m)})
+    % elif trajectory == 'satellite_pass' and environment == 'none':
+    <% raise ValueError("C++ output computes no satellite pass: choose Table") %>
+    % elif trajectory == 'satellite_pass':
+    <% raise ValueError("C++ output computes no satellite pass: choose Table") %>
     % elif trajectory == 'table':
     gr::fading::Trajectory(${cpp_list(times_s)}, { ${cpp_list(shifts_hz)}, ${cpp_list(trajectory_delays_s)}, ${cpp_list(gains_db)}, bool(${cpp(repeat)}) })
     % elif trajectory == 'file':
@@ -1321,6 +1446,20 @@ documentation: |
   Sample Rate (Hz): samples per second.
 
   Trajectory: a 3GPP scenario, or your own table with straight lines between its rows. A column that is left out is all zeros.
+
+  Element Set (TLE): a file of two-line element sets, or the two lines. The Satellite tab has more settings. Python output only.
+
+  Satellite: its name or catalogue number, if the file holds several.
+
+  First Pass From (UTC): a time such as 2026-03-01T18:30, or now. Blank is the element set's epoch. The flowgraph begins with the pass, and does not wait for it.
+
+  Duration (s): cuts the pass short. A satellite that never sets needs it.
+
+  Absolute Gain: applies the whole path loss. Otherwise free space at the nearest point is 0 dB.
+
+  Environment: adds the shadowing and clutter loss of TR 38.811. The block's Seed repeats them.
+
+  Shadowing Time (s): the correlation time of the shadowing and the line of sight.
 
   File: has the column time_s, and any of shift_hz, delay_s and gain_db. Python output only.
 

@@ -94,9 +94,8 @@ def test_every_entry_of_every_drop_down_makes_a_block():
     Path("pass.csv").write_text("time_s,shift_hz\n0,100\n10,-100\n")
     for key in fading_ids():
         graph = canvas()
-        block = add(
-            graph, key, "block", **{"trajectory_file": "pass.csv"} if "moving" in key else {}
-        )
+        files = {"trajectory_file": "pass.csv", "tle": str(ROOT / "examples/satellite_pass.tle")}
+        block = add(graph, key, "block", **files if "moving" in key else {})
         for param in block.params.values():
             # The long list of profiles is the same in each block. A family's menu gives the same
             # code as that list: see test_grc_profile_menu.py.
@@ -114,7 +113,7 @@ def test_the_drop_down_has_every_standard_profile_and_trajectory():
     options = add(canvas(), "fading_wssus_channel", "block").params["profile"].options
     assert sorted(list(options)[6:]) == sorted(fading.profile_names())
     options = add(canvas(), "fading_moving_channel", "block").params["trajectory"].options
-    assert list(options)[:-4] == fading.trajectory_names()
+    assert list(options)[:-5] == fading.trajectory_names()
 
 
 @pytest.mark.parametrize("key", fading_ids())
