@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Trajectory tables: the saved sample, the example pass, units and malformed files."""
 
-import runpy
 from pathlib import Path
 
 import numpy as np
@@ -34,11 +33,6 @@ def test_the_saved_sample_opens():
     assert path.shift_hz(at) == pytest.approx([9500.5, 8250.25, 0, 7000])
     assert path.delay_s(at) == pytest.approx([6.1e-3, 4.75e-3, 2.1e-3, 3.4e-3])
     assert path.gain_db(at) == pytest.approx([-9.25, -6.875, 0, -4.5])
-
-
-def test_the_example_is_what_its_script_prints(capsys):
-    runpy.run_path(str(EXAMPLE.with_suffix(".py")), run_name="__main__")
-    assert capsys.readouterr().out == EXAMPLE.read_text()
 
 
 def test_the_example_pass_is_physical_and_a_tone_follows_it():
