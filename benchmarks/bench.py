@@ -9,6 +9,7 @@ import against_peers
 import bridge_link
 import click
 import outage_trials
+import replay
 import scaling
 from gnuradio import gr
 from timing import Effort
@@ -17,6 +18,7 @@ PARTS = {
     "memory": scaling.memory,
     "peers": against_peers.report,
     "frames": against_peers.frames,
+    "replay": replay.report,
     "bridge": bridge_link.report,
     "growth": scaling.growth,
     "diversity": outage_trials.diversity,

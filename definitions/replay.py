@@ -95,7 +95,7 @@ REPLAY = Block(
         PASSBAND,
         NUM_GAINS,
         replace(
-            SEED, in_grc=False,
+            SEED, hidden="True",
             doc="picks the times at which process_frames starts its frames. A stream needs none.",
         ),
         BYPASS,

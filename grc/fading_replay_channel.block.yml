@@ -91,6 +91,10 @@ parameters:
   dtype: real
   default: '1'
   hide: ${ 'part' if num_gains == 1 else 'none' }
+- id: seed
+  label: Seed
+  dtype: raw
+  hide: ${ ('part' if seed is None else 'none') if not (True) else 'all' }
 - id: bypass
   label: Bypass
   dtype: bool
@@ -177,6 +181,7 @@ asserts:
 - ${ glide_s is None or 0 <= glide_s <= 1e6 }
 - ${ 0.01 <= passband <= 0.98 }
 - ${ 1 <= num_gains <= 8192 and num_gains % 1 == 0 }
+- ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
 templates:
   imports: |
@@ -204,6 +209,7 @@ templates:
         glide_s=${glide_s or None},
         passband=${passband},
         num_gains=${num_gains},
+        seed=${seed or None},
         low_latency=${low_latency or None},
         burst_mode='${burst_mode}',
     % if burst_mode != 'off':
@@ -304,6 +310,7 @@ cpp_templates:
         ${id}_config.start_s = ${cpp(start_s)};
         ${id}_config.glide_s = ${cpp(glide_s)};
         ${id}_config.passband = ${cpp(passband)};
+        ${id}_config.seed = ${cpp(seed)};
         gr::fading::stream_options ${id}_options;
         ${id}_options.num_gains = ${cpp(num_gains)};
         ${id}_options.low_latency = ${cpp(low_latency)};
@@ -415,6 +422,8 @@ documentation: |
   Passband (share): the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9 (ac) or 0.96 (ax). More costs latency.
 
   Gain Vector Length: the vector length of the optional gain output. The gains are cut to it, or filled up with zeros. A channel has one for each uncut path with the band-limited pulse, and else one for each tap, times the antenna pairs. num_gains() gives that number.
+
+  Seed: picks the times at which process_frames starts its frames. A stream needs none.
 
   Bypass: passes the input on unfaded, with the same latency.
 

@@ -185,7 +185,7 @@ void review(const replay_config& config, const replay_source& source, warnings& 
                 text(response.update_rate_hz()) + ", its gains move by " +
                 text(std::round(100 * turns) / 100) +
                 " of a turn from one to the next. The replay is right to -55 dB only up to 0.05");
-    if (!response.repeat() && config.start_s > response.duration_s())
+    if (!response.repeat() && response.duration_s() > 0 && config.start_s > response.duration_s())
         said.give("start_s", "start_s is " + text(config.start_s) +
                                  ", past the end of the response at " +
                                  text(response.duration_s()) + " s, so its last snapshot holds");

@@ -6,19 +6,30 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from . import kernel
+from ._files.response import read_response
 from ._files.trajectory import read_trajectory
 from ._flags import FLAGS as PARAMETERS
 from ._kernels import Samples
-from ._values import Profile, Trajectory, profile, profile_names, trajectory, trajectory_names
+from ._values import (
+    Profile,
+    Response,
+    Trajectory,
+    profile,
+    profile_names,
+    trajectory,
+    trajectory_names,
+)
 
 _FLAT = [name for name, (_, channels, _) in PARAMETERS.items() if "wssus_channel" not in channels]
 _SPREAD = [name for name, (_, channels, _) in PARAMETERS.items() if "flat_channel" not in channels]
 PATHS = ("profile", "rms_delay_s", "delays_s", "powers_db")
+_REPLAY = ("response", "response_end")
 
 #: Each flag's type and help. A list is of numbers.
 FLAGS: dict[str, tuple[type, str]] = {
@@ -32,6 +43,8 @@ FLAGS: dict[str, tuple[type, str]] = {
     },
     "shift_hz": (float, "Move the whole signal up by this, as a tuning error does."),
     "trajectory": (str, "A table of shift, delay and gain against time, or a standard one's name."),
+    "response": (str, "Replay the paths in this .npz, .mat or HDF5 file, in place of fading."),
+    "response_end": (str, "After it: hold or repeat. Default: as the file says, or hold."),
 }
 
 
@@ -41,6 +54,10 @@ class OptionError(ValueError):
 
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def _makes_fading(name: str) -> bool:
+    return name in (*PATHS, *PARAMETERS, "correlation") and name != "passband"
 
 
 def member_seed(seed: int, member: str) -> int:
@@ -54,7 +71,11 @@ class Chain:
     def __init__(self, fading: Any, num_tx: int, after: Sequence[Sequence[Any]]) -> None:
         self.fading, self._after = fading, after
         #: The mean power at an output, over that at one input.
-        self.power_gain = num_tx if fading else math.ceil(num_tx / len(after))
+        self.power_gain: float = num_tx if fading else math.ceil(num_tx / len(after))
+        if isinstance(fading, kernel.replay_channel):
+            gains = fading.response().gains
+            energy = sum(float(np.vdot(part, part).real) for part in np.array_split(gains, 64))
+            self.power_gain = max(energy / (len(gains) * len(after)), 1e-60)
 
     def latency(self) -> int:
         return sum(each.latency() for each in [self.fading, *self._after[0]] if each)
@@ -62,7 +83,7 @@ class Chain:
     def process(self, rows: Sequence[Samples]) -> list[Samples]:
         """From a row for each transmit antenna to one for each receive antenna."""
         count = len(self._after)
-        if isinstance(self.fading, kernel.mimo_channel):
+        if isinstance(self.fading, kernel.mimo_channel | kernel.replay_channel):
             outputs = list(self.fading.process(rows))
         elif self.fading:
             outputs = [self.fading.process(rows[0])]
@@ -82,13 +103,24 @@ class Channel:
 
     def __post_init__(self) -> None:
         given = self.options
-        for name, needed in {"rms_delay_s": "profile", "powers_db": "delays_s"}.items():
+        needs = {"rms_delay_s": "profile", "powers_db": "delays_s", "response_end": "response"}
+        for name, needed in needs.items():
             if name in given and needed not in given:
                 raise OptionError(f"{flag(name)} needs {flag(needed)}")
         if "profile" in given and "delays_s" in given:
             raise OptionError("give --profile or --delays-s, not both")
+        if given.get("response_end", "hold") not in ("hold", "repeat"):
+            raise OptionError(
+                f"--response-end is {given['response_end']!r:.40}; give hold or repeat"
+            )
         for name in given:
-            if name in _SPREAD and not self.has_paths and "trajectory" not in given:
+            if "response" in given and _makes_fading(name):
+                raise OptionError(f"{flag(name)} does not go with --response, which is the fading")
+            if (
+                name in _SPREAD
+                and not self.has_paths
+                and not given.keys() & {"trajectory", "response"}
+            ):
                 raise OptionError(f"{flag(name)} needs --profile, --delays-s or --trajectory")
             if name in _FLAT and self.has_paths:
                 paths = flag("profile" if "profile" in given else "delays_s")
@@ -114,6 +146,10 @@ class Channel:
     def changed(self, changes: Mapping[str, Any]) -> "Channel":
         """With these options in place of the ones that they contradict. None takes one away."""
         kept = dict(self.options)
+        if changes.get("response") is not None:
+            kept = {name: value for name, value in kept.items() if not _makes_fading(name)}
+        elif "response" in changes or changes.keys() & {"profile", "delays_s"}:
+            kept = {name: value for name, value in kept.items() if name not in _REPLAY}
         if changes.keys() & {"doppler_hz", "profile", "delays_s"}:
             old = self.paths()
             if old and old.name and old.name not in profile_names():  # it ends in a Doppler
@@ -135,6 +171,24 @@ class Channel:
         is_standard = str(named).lower().replace("-", "_") in trajectory_names()
         return trajectory(named) if is_standard else read_trajectory(named)
 
+    @cached_property
+    def response(self) -> Response | None:
+        given, end = self.options.get("response"), self.options.get("response_end")
+        repeat = end and end == "repeat"
+        if given is not None and not isinstance(given, Response):
+            return read_response(given, repeat=repeat)
+        if given is not None and end and given.repeat != repeat:
+            return Response(given.gains, given.delays_s, given.update_rate_hz, repeat=bool(repeat))
+        return given
+
+    def _replay(self, samp_rate: float, num_tx: int, num_rx: int, reverse: bool) -> Any:
+        response = self.response
+        if response and reverse and response.gains.ndim == 4:
+            gains, rate_hz = response.gains.swapaxes(2, 3), response.update_rate_hz
+            response = Response(gains, response.delays_s, rate_hz, repeat=response.repeat)
+        antennas = {"num_tx": num_tx, "num_rx": num_rx, **self._some("passband")}
+        return response and kernel.replay_channel(samp_rate, response, **antennas)
+
     def _fading(self, samp_rate: float, seed: int, num_tx: int, num_rx: int) -> Any:
         arguments = self._some(*PARAMETERS)
         paths = self.paths()
@@ -155,7 +209,10 @@ class Channel:
         antennas = {"num_tx": num_tx, "num_rx": num_rx, **self._some("correlation")}
         return kernel.mimo_channel(samp_rate, paths, seed=seed, **antennas, **arguments)
 
-    def chain(self, samp_rate: float, seed: int, num_tx: int = 1, num_rx: int = 1) -> Chain:
+    def chain(
+        self, samp_rate: float, seed: int, num_tx: int = 1, num_rx: int = 1, reverse: bool = False
+    ) -> Chain:
+        """With `reverse`, a response is played from its receiver to its transmitter."""
         course = self.course()
         # Where moving_channel can do it all, a seed gives what it gives in that block.
         flat = (
@@ -184,5 +241,7 @@ class Channel:
                 )
             return stages
 
-        fading = None if in_one else self._fading(samp_rate, seed, num_tx, num_rx)
+        fading = self._replay(samp_rate, num_tx, num_rx, reverse)
+        if not fading and not in_one:
+            fading = self._fading(samp_rate, seed, num_tx, num_rx)
         return Chain(fading, num_tx, [after() for _ in range(num_rx)])

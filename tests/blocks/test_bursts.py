@@ -32,6 +32,9 @@ CHANNELS = {
     "multipath": lambda m, **k: m.wssus_channel(1e7, "ETU", 500, seed=1, **k),
     "wide": lambda m, **k: m.wssus_channel(1e7, "ETU", 500, passband=0.95, seed=1, **k),
     "moving": lambda m, **k: m.moving_channel(1e7, PASS, **k),
+    "replay": lambda m, **k: m.replay_channel(
+        1e7, fading.kernel.wssus_channel(1e7, "ETU", 500, seed=1).response(0.01, 1e4), **k
+    ),
     "moving multipath": lambda m, **k: m.moving_channel(
         1e7, PASS, profile="ETU", doppler_hz=500, seed=1, **k
     ),

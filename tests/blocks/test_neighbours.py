@@ -17,7 +17,7 @@ from neighbours import OURS, SIZE, connect, late, latency, peer, ramp, wait_unti
 
 pytestmark = pytest.mark.parametrize("name", OURS)
 each_rate = pytest.mark.parametrize("rate", [8e3, 30e6])
-BURSTY = {"wssus_channel", "mimo_channel", "moving_channel"}
+BURSTY = {"wssus_channel", "mimo_channel", "moving_channel", "replay_channel"}
 
 
 def allowance(rate):

@@ -16,6 +16,7 @@ MADE = [
     ("mimo_channel", RATES | {"profile": "SUI-1", "num_tx": 1, "num_rx": 2}),
     ("moving_channel", {"samp_rate": 1e3, "trajectory": "moving_propagation_1"}),
     ("moving_channel", {"samp_rate": 1e4, "trajectory": "hst_tunnel", "profile": "SUI-1"}),
+    ("replay_channel", {"samp_rate": 1e3, "response": fading.Response([[1]], [0], 1)}),
     ("cochannel_scenario", RATES | {"profile": "EVA"}),
     ("cochannel_combiner", {"gains_db": [0]}),
     ("awgn", {"snr_db": 10}),

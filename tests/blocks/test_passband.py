@@ -19,6 +19,7 @@ CHANNELS = {
     "wssus": lambda d, **k: kernel.wssus_channel(1, unfaded(d), 0, **k),
     "mimo": lambda d, **k: kernel.mimo_channel(1, unfaded(d), 0, num_tx=1, num_rx=1, **k),
     "moving": lambda d, **k: kernel.moving_channel(1, moved(d), **k),
+    "replay": lambda d, **k: kernel.replay_channel(1, fading.Response([[1]], [d], 1), **k),
     "moving multipath": lambda d, **k: kernel.moving_channel(
         1, moved(d / 2), profile=unfaded(d / 2), doppler_hz=0, **k
     ),

@@ -10,6 +10,7 @@
 #include <gnuradio/fading/kernel/flat_channel.h>
 #include <gnuradio/fading/kernel/mimo_channel.h>
 #include <gnuradio/fading/kernel/moving_channel.h>
+#include <gnuradio/fading/kernel/replay_channel.h>
 
 #include <atomic>
 #include <thread>
@@ -50,6 +51,19 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
                          profile("EPA"), 100};
     moving.seed = 3;
     channels.push_back(std::make_unique<kernel::moving_channel>(moving));
+    // Delays that stay, drift, slide and jump
+    for (const double step : {0.0, 0.01, 0.5, 9.0}) {
+        std::vector<sample> gains;
+        std::vector<double> delays_s;
+        for (size_t k = 0; k < 9; ++k) {
+            for (size_t gain = 0; gain < 8; ++gain)
+                gains.push_back(std::polar(0.5F, 0.03F * k * gain + gain));
+            delays_s.insert(delays_s.end(), {1e-7, step * (step > 1 ? k % 2 : k) / 3e7});
+        }
+        replay_config replay{3e7, Response(gains, {9, 2, 2, 2}, delays_s, 1e5, true)};
+        replay.seed = 6;
+        channels.push_back(std::make_unique<kernel::replay_channel>(replay));
+    }
     for (const char* source : {"qpsk", "noise", "tone", "inputs"}) {
         scenario_config scenario{3e7, 1e4, 1, 0, 10, source};
         scenario.seed = 4;
@@ -124,6 +138,22 @@ TEST(Channels, FramesDependOnNeitherTargetNorBatch)
             EXPECT_LT(error_db(result, expected[i]), -100) << "channel " << i;
         }
     });
+}
+
+TEST(Channels, AResponseLeavesTheChannelWhereItWas)
+{
+    const auto quiet = warning_listener::deaf();
+    const auto asked = all_channels();
+    const auto others = all_channels();
+    for (size_t i = 0; i < asked.size(); ++i) {
+        const Response response = asked[i]->response(1e-5, 7e5);
+        EXPECT_EQ(response.shape().num_times, 8) << "channel " << i;
+        harness one;
+        harness other;
+        one.run(*asked[i], length);
+        other.run(*others[i], length);
+        EXPECT_EQ(one.result, other.result) << "channel " << i;
+    }
 }
 
 TEST(Channels, SteadyStateAllocatesNothing)

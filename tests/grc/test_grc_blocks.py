@@ -92,10 +92,12 @@ def test_a_choice_gives_the_output_of_the_same_call_in_python(case):
 
 def test_every_entry_of_every_drop_down_makes_a_block():
     Path("pass.csv").write_text("time_s,shift_hz\n0,100\n10,-100\n")
+    fading.Response([[1]], [0], 1).save("paths.npz")
     for key in fading_ids():
         graph = canvas()
         files = {"trajectory_file": "pass.csv", "tle": str(ROOT / "examples/satellite_pass.tle")}
-        block = add(graph, key, "block", **files if "moving" in key else {})
+        files = files if "moving" in key else {"response_file": "paths.npz"}
+        block = add(graph, key, "block", **files if "moving" in key or "replay" in key else {})
         for param in block.params.values():
             # The long list of profiles is the same in each block. A family's menu gives the same
             # code as that list: see test_grc_profile_menu.py.

@@ -10,6 +10,7 @@ WORDS = {
     "wssus_channel": "multipath tdl watterson hf 3gpp lte",
     "mimo_channel": "antenna tdl 3gpp",
     "moving_channel": "doppler satellite train",
+    "replay_channel": "ray sounder sionna",
     "awgn": "noise gaussian snr",
     "cochannel_combiner": "interference cir",
     "cochannel_scenario": "interference interferer",

@@ -177,6 +177,13 @@ CASES = {
     "prescribed_fading": case(
         "moving_channel", {"trajectory": "moving_propagation_1"}, RATE, "moving_propagation_1"
     ),
+    "replay": case(
+        "replay_channel",
+        {"gains": "[[1, 0], [1, 0.5j]]", "repeat": True, "start_s": 1e-4},
+        RATE,
+        fading.Response([[1, 0], [1, 0.5j]], [0, 1e-6], 1000, repeat=True),
+        start_s=1e-4,
+    ),
     "tones": plain(
         "cochannel_scenario",
         RATE,

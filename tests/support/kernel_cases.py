@@ -13,6 +13,11 @@ COURSE = fading.Trajectory(
 TDL = fading.profile("TDL-D", rms_delay_s=2e-6)
 OWN = fading.Profile([0, 3.3e-6], [3, 0], k_factors=[2, 0], spectra=[ARC.scaled(0.5), "flat"])
 
+TIMES = np.arange(50)[:, None]
+RAYS = fading.Response(
+    np.exp(0.3j * TIMES * [1, -0.5]), (3 + 0.01 * TIMES * [1, -1]) / 1e6, 2e4, repeat=True
+)
+
 #: kernel, its arguments, and a live change
 CASES = {
     "source": ("shadowed_rician_source", RATES | {"spectrum": ARC}, {"doppler_hz": 7e4}),
@@ -55,6 +60,11 @@ CASES = {
         "moving_channel",
         {"samp_rate": 1e6, "trajectory": "hst_tunnel", "start_s": 1.79},
         {"shift_scale": 3},
+    ),
+    "replay": (
+        "replay_channel",
+        {"samp_rate": 1e6, "response": RAYS, "glide_s": 2e-3},
+        {"gains": [0.5j, 1, 0.2], "delays_s": [0, 2.5e-6, 7e-6]},
     ),
     "scenario": (
         "cochannel_scenario",

@@ -19,6 +19,9 @@ OURS = {
         rate, unfaded(0), 0, num_tx=1, num_rx=1, **k
     ),
     "moving_channel": lambda rate, **k: fading.moving_channel(rate, STILL, **k),
+    "replay_channel": lambda rate, **k: fading.replay_channel(
+        rate, fading.Response([[1]], [0], 1), **k
+    ),
     "cochannel_scenario": lambda rate, **k: fading.cochannel_scenario(
         rate, 0, k_factor=inf, cir_db=inf, **k
     ),

@@ -38,7 +38,13 @@ _OF_ROLE = {
     "handset": _SHARED,
     "interferer": (*CHANNEL_KEYS, "cir_db", "heard_by"),
 }
-_LIVE = (*(key for key in _SHARED if key != "trajectory"), "cir_db", "level_db", "link")
+_FILES = ("trajectory", "response")  # a message never makes the bridge open one
+_LIVE = (
+    *(key for key in _SHARED if key not in (*_FILES, "response_end")),
+    "cir_db",
+    "level_db",
+    "link",
+)
 
 
 @dataclass(frozen=True)
@@ -145,8 +151,9 @@ def _ports(given: object, role: str, where: str) -> list[tuple[str, str | None]]
 
 def _channel(shared: Channel, own: Mapping[str, Any], folder: Path) -> Channel:
     changes = {key: value for key, value in own.items() if key in CHANNEL_KEYS}
-    if (named := changes.get("trajectory")) and (folder / named).exists():
-        changes["trajectory"] = str(folder / named)
+    for key in _FILES:
+        if (named := changes.get(key)) and (folder / named).exists():
+            changes[key] = str(folder / named)
     return shared.changed(changes)
 
 

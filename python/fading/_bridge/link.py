@@ -32,6 +32,7 @@ class Link:
             member_seed(seed, f"{sender.name} to {receiver.name}"),
             sender.antennas,
             receiver.antennas,
+            sender.role == "handset",
         )
         self._samp_rate = samp_rate
         self.chain = channel.chain(*self._shape)
@@ -74,7 +75,9 @@ class Link:
         old, new = self.channel.options, channel.options
         moved = {name for name in {*old, *new} if old.get(name) != new.get(name)}
         same_kind = (
-            chain.fading and self.chain.fading and channel.has_paths == self.channel.has_paths
+            chain.fading
+            and type(chain.fading) is type(self.chain.fading)
+            and channel.has_paths == self.channel.has_paths
         )
 
         def change() -> None:

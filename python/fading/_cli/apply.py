@@ -67,4 +67,7 @@ def command(source: str, target: str, **options: Any) -> None:
     summary = "{length:,} {format} samples at {samp_rate:.12g} S/s, seed {seed}".format(**done)
     if done["signal_power"]:
         summary += f", input power {done['signal_power']:.4g}"
+    if response := done.get("response"):
+        summary += f"; after {response.duration_s:.4g} s the response "
+        summary += "repeats" if response.repeat else "holds"
     click.echo(summary, err=True)

@@ -51,10 +51,11 @@ def apply(
 
     The keywords are the command's flags. Those of the channel are profile, doppler_hz, delays_s,
     powers_db, k_factor, shift_hz, trajectory and the rest that `gr_fading apply --help` lists.
-    `profile` may be a Profile, `trajectory` a Trajectory, and `interferer` a list of files.
+    `profile` may be a Profile, `trajectory` a Trajectory, `response` a Response, and
+    `interferer` a list of files.
 
     Returns the seed, the output's length, samp_rate and format, the signal_power that the ratios
-    went by (None without any), and the number of samples that were clipped.
+    went by (None without any), the number of samples that were clipped, and any response.
     """
     for key in channel.keys() - FLAGS.keys():
         advice = nearest(key, [*(apply.__kwdefaults__ or ()), *FLAGS])
@@ -82,11 +83,13 @@ def apply(
             if each is wanted or (each.container == "wav" and each.stored.is_complex):
                 set_stereo(each, stereo)
         scaled = [set_full_scale(each, full_scale) for each in inputs]
-        ready = _with_its_table_read(given, wanted)
+        ready = _with_its_response_read(_with_its_table_read(given, wanted), wanted)
         ready.chain(wanted.samp_rate, seed)  # refuses bad values before anything is written
         step = {**described(given), "seed": seed}
         made = create_recording(os.fspath(destination), out_format, inputs, step, full_scale)
         with made as sink:
+            if ready.response:
+                step["response_end"] = "repeat" if ready.response.repeat else "hold"
             if full_scale and not any(scaled) and sink.encoding.full_scale != full_scale:
                 warn(f"--full-scale has no effect: no file has integers that {full_scale} fits")
             power = mix(inputs, sink, ready, levels, seed, progress)
@@ -101,7 +104,7 @@ def apply(
         "format": sink.encoding.name,
         "signal_power": power,
         "clipped": sink.clipped,
-    }
+    } | ({"response": ready.response} if ready.response else {})
 
 
 def _check_purpose(channel: Channel, levels: Levels, interferers: Sequence[str]) -> None:
@@ -138,3 +141,10 @@ def _with_its_table_read(channel: Channel, source: Recording) -> Channel:
             f"{length_s:.4g} s, and its last row holds from there"
         )
     return Channel({**channel.options, "trajectory": course})
+
+
+def _with_its_response_read(channel: Channel, source: Recording) -> Channel:
+    given = channel.options.get("response")
+    if isinstance(given, str | os.PathLike):
+        source.files += (Path(given),)
+    return Channel({**channel.options, "response": channel.response}) if given else channel

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._channel import Chain, Channel
-from .._values import Profile, Spectrum, Trajectory
+from .._values import Profile, Response, Spectrum, Trajectory
 from .encoding import Samples
 from .recording import Recording
 from .sigmf_metadata import Metadata
@@ -32,12 +32,17 @@ def fade(
     channel: Channel, recording: Recording, blocks: Iterable[Samples], seed: int
 ) -> Iterator[Samples]:
     rate, course = recording.samp_rate, channel.course()
+    is_audio = not recording.encoding.is_complex
+    # A response's gains belong to the audio's own frequencies, so it cannot be run lower.
+    centred = is_audio and not channel.response
+    if is_audio and not centred:
+        channel = Channel({"passband": 0.98, **channel.options})
     chain = channel.chain(rate, seed)
     stage: Stage = _OneStream(chain)
-    if course and not recording.encoding.is_complex:
+    if course and centred:
         late = chain.latency() - (chain.fading.latency() if chain.fading else 0)
         stage = Centred(stage, lambda n: rate * course.delay_s(np.maximum(n - late, 0) / rate))
-    elif channel.has_paths and not recording.encoding.is_complex:
+    elif channel.has_paths and centred:
         stage = Centred(stage)
     return aligned(stage, as_complex(recording, blocks))
 
@@ -46,9 +51,9 @@ def _plain(name: str, value: Any) -> Any:
     """As JSON can hold it."""
     if isinstance(value, Profile | Trajectory):
         return value.name or repr(value)
-    if isinstance(value, Spectrum):
+    if isinstance(value, Spectrum | Response):
         return repr(value)
-    if name == "trajectory":
+    if name in ("trajectory", "response"):
         return Path(os.fspath(value)).name
     if isinstance(value, str):
         return value
@@ -59,6 +64,7 @@ def _plain(name: str, value: Any) -> Any:
 def described(channel: Channel) -> Metadata:
     given = channel.options
     kinds = {
+        "replay_channel": "response" in given,
         "moving_channel": "trajectory" in given,
         "wssus_channel": channel.has_paths,
         "flat_channel": "doppler_hz" in given,

@@ -79,7 +79,8 @@ def mix(
         endless = _repeated(other, share, levels.power_of, progress)
         taps.append(Tap(fade(channel, other, endless, member_seed(seed, f"interferer {index}"))))
     noise = kernel.awgn(0, seed=seed)
-    deviation = math.sqrt(wanted * noise_ratio)
+    # A response keeps its own loss, and the SNR is that at the receiver.
+    deviation = math.sqrt(wanted * noise_ratio * channel.chain(source.samp_rate, seed).power_gain)
     for block in fade(channel, source, blocks, seed):
         for tap in taps:
             block += tap.take(len(block))
