@@ -8,6 +8,7 @@ from pathlib import Path
 import against_peers
 import bridge_link
 import click
+import conformance
 import outage_trials
 import replay
 import scaling
@@ -18,6 +19,7 @@ PARTS = {
     "memory": scaling.memory,
     "peers": against_peers.report,
     "frames": against_peers.frames,
+    "conformance": conformance.report,
     "replay": replay.report,
     "bridge": bridge_link.report,
     "growth": scaling.growth,

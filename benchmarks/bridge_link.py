@@ -72,7 +72,7 @@ def _stations(command: Callable[[list[int]], list[str]]) -> Iterator[tuple[Timer
                     tx[end].send(frame, copy=False)
                     sent[end] += FRAME
                 if rx[end] in ready:
-                    got[end] += len(rx[end].recv(copy=False)) // 8
+                    got[end] += len(rx[end].recv(copy=False).buffer) // 8
                     rx[end].send(b"\xff")
         return (got[1] - first) / (time.perf_counter() - start)
 

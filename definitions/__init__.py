@@ -4,10 +4,11 @@
 The names of blocks and fields are in users' programs and files: keep them.
 """
 
+from .cdl import CDL
 from .channels import FLAT, MIMO, SOURCE, WSSUS
 from .interference import AWGN, COMBINER, SCENARIO
 from .moving import MOVING
 from .probes import BER, OUTAGE
 from .replay import REPLAY
 
-BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, MOVING, REPLAY, AWGN, COMBINER, SCENARIO, OUTAGE, BER]
+BLOCKS = [SOURCE, FLAT, WSSUS, MIMO, CDL, MOVING, REPLAY, AWGN, COMBINER, SCENARIO, OUTAGE, BER]

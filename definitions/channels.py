@@ -174,6 +174,12 @@ def multipath(profile: list[Field], faded: str = "") -> list[Field]:
 
 MULTIPATH_FIELDS = [*multipath(PROFILE), *PULSE, *METHOD, *BURSTS]
 
+REVERSE = Field(
+    "reverse", "Reverse", "bool", "False",
+    doc="gives the same channel from the other end, as a TDD link has it: with the same seed, the "
+    "inputs and outputs change places and the matrix is transposed.",
+)  # fmt: skip
+
 ANTENNAS = [
     *(
         Field(
@@ -185,16 +191,31 @@ ANTENNAS = [
     *only("tx_correlation is None or rx_correlation is None", [
         Field(
             "correlation", "Correlation", "enum", "low", main=True,
-            choices={"low": "Low", "medium": "Medium", "medium_a": "Medium A", "high": "High"},
+            choices={
+                "low": "Low", "medium": "Medium", "medium_a": "Medium A", "high": "High",
+                "medium_b": "Medium B", "medium_c": "Medium C",
+            },
             doc="3GPP's level of correlation between antennas.",
         ),
         Field(
-            "link", "Link", "enum", "downlink", when="correlation in ('medium', 'medium_a')",
+            "link", "Link", "enum", "downlink",
             choices={"downlink": "Downlink", "uplink": "Uplink"},
             doc="whose table of levels applies. Medium gives the transmitter 0.3 and the receiver "
             "0.9 in both.",
         ),
     ]),
+    Field(
+        "polarization", "Polarization", "enum", "single",
+        choices={"single": "Single (ULA)", "cross": "Cross (XP)"},
+        doc="of the arrays. Cross-polarised ones number all antennas of one slant first.",
+    ),
+    Field(
+        "los_matrix", "Line of Sight", "enum", "auto",
+        choices={"auto": "The profile's", "ones": "The same for all", "static": "Static matrix"},
+        doc="what each pair of antennas gets of a line of sight: the same, or its entry of 3GPP's "
+        "static matrix. The profiles static, TDLD10, TDLD30 and NTN-TDLC5 have that matrix.",
+    ),
+    REVERSE,
     *(
         Field(
             f"{end}_correlation", f"{word} Matrix", "matrix", optional=True,
@@ -249,9 +270,9 @@ MIMO = Block(
     config=MIMO_CONFIG, options=STREAM_OPTIONS, family="wssus",
     positional="samp_rate profile doppler_hz",
     fields=[SAMP_RATE, *ANTENNAS, *MULTIPATH_FIELDS],
-    inputs=[stream("tx", multiplicity="${ int(min(num_tx, 8)) }")],
-    outputs=[stream("rx", multiplicity="${ int(min(num_rx, 8)) }"), GAINS],
-    doc="""Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of
-    antennas has unit mean power gain.""",
+    inputs=[stream("tx", multiplicity="${ int(min(num_rx if reverse else num_tx, 8)) }")],
+    outputs=[stream("rx", multiplicity="${ int(min(num_tx if reverse else num_rx, 8)) }"), GAINS],
+    doc="""Multipath fading between up to 8 x 8 antennas, with 3GPP's correlation or your own.
+    Each pair of antennas has unit mean power gain.""",
     ports_doc="There is one stream for each antenna. An optional last output has vectors of gains.",
 )  # fmt: skip

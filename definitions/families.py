@@ -17,7 +17,11 @@ CHOSEN = "(vars()[profile_family] if profile == 'by_family' else profile)"
 USES = {
     "3GPP TR 38.901": "5G, scalable",
     "3GPP TS 38.101-4": "5G conformance",
+    "3GPP TS 38.101-5": "Satellite conformance",
+    "3GPP TR 38.811": "Satellite, scalable",
     "3GPP TS 36.101": "LTE",
+    "ETSI ES 201 980": "HF broadcasting, DRM",
+    "IEEE 802.11p": "Vehicle to vehicle",
     "ITU-R M.1225": "3G",
     "COST 207": "Rural, urban, hilly",
     "GSM 05.05": "2G",

@@ -21,6 +21,7 @@ class Type:
     python_read: str = ""
     #: The default in C++, if it is not the field's.
     cpp_default: str = ""
+    python_default: str = ""
 
 
 TYPES = {

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The moving channel, and the fields that make a Trajectory."""
 
+import json
+
 from .channels import GAINS, PASSBAND, multipath
 from .common import BURSTS, SAMP_RATE, STREAM_OPTIONS
-from .families import CHOSEN, Family, menus
+from .families import CHOSEN, TABLE, Family, menus
 from .model import Block, Field, Form, Range, Struct, Type, on_tab, only, parts, rising, stream
 from .profiles import FAMILIES, PROFILE_FORMS, PROFILE_PARTS, factory
 
@@ -14,6 +16,13 @@ NAMES = {
     "moving_propagation_1": "Moving propagation 1",
     "moving_propagation_2": "Moving propagation 2",
 }
+#: The menus of the other standard trajectories: each one's label, and the kinds in it.
+GROUPS = {
+    "one_head": ("Trains, one path", ("train",)),
+    "several_heads": ("Trains, SFN and DPS", ("sfn", "dps")),
+    "moving_paths": ("Moving propagation, birth-death", ("moving", "two_paths", "birth_death")),
+}
+STANDARD = json.loads(TABLE.with_name("standard_trajectories.json").read_text(encoding="utf-8"))
 SHIFT = "abs(x * shift_scale) <= samp_rate / 2"
 DELAY = "0 <= x <= 1e6 and x + delay_offset_s <= 2**24 / samp_rate"
 
@@ -21,6 +30,14 @@ DELAY = "0 <= x <= 1e6 and x + delay_offset_s <= 2**24 / samp_rate"
 def column(name: str, label: str, allows: str, default: str = "") -> Field:
     check = f"len({name}) == len(times_s)"
     return Field(name, label, "list", default, optional=True, allows=allows, check=check)
+
+
+def group_menu(key: str, kinds: tuple[str, ...]) -> Field:
+    names = [row["name"] for row in STANDARD if row["kind"] in kinds and row["name"] not in NAMES]
+    return Field(
+        f"trajectory_{key}", "Scenario", "enum", names[0], main=True, when=f"trajectory == '{key}'",
+        choices={name: name for name in names},
+    )  # fmt: skip
 
 
 def satellite_form(when: str, more: str = "") -> Form:
@@ -98,7 +115,7 @@ TRAJECTORY = [
     Field(
         "trajectory", "Trajectory", "enum", start="hst_open_space", required=True, main=True,
         holds=Type("Trajectory", "Trajectory | str", cpp_default='Trajectory("hst_open_space")'),
-        choices=NAMES | {
+        choices=NAMES | {key: label for key, (label, _) in GROUPS.items()} | {
             "high_speed_train": "Train, custom",
             "satellite_pass": "Satellite pass",
             "table": "Table",
@@ -133,12 +150,20 @@ TRAJECTORY = [
                 "{trajectory_expression}",
                 "gr::fading::Trajectory({trajectory_expression})",
             ),
+            *(
+                Form(
+                    f"trajectory == '{key}'", f"{{trajectory_{key}}}",
+                    f"gr::fading::Trajectory({{trajectory_{key}}})",
+                )
+                for key in GROUPS
+            ),
             Form("", "'${trajectory}'", 'gr::fading::Trajectory("${trajectory}")'),
         ),
         doc="a 3GPP scenario, or your own table with straight lines between its rows. A column "
         "that is left out is all zeros.",
     ),
     *parts([
+        *(group_menu(key, kinds) for key, (_, kinds) in GROUPS.items()),
         *only("trajectory == 'high_speed_train'", [
             Field(
                 "max_shift_hz", "Largest Shift (Hz)", "real", "750", allows=f"x >= 0 and {SHIFT}"

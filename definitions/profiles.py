@@ -85,7 +85,8 @@ FAMILIES = [
     *standard_families(),
 ]
 PATH_OPTIONS = (
-    "k_factors={k_factors}, normalize={normalize}, los_doppler_ratios={los_doppler_ratios}"
+    "k_factors={k_factors}, normalize={normalize}, los_doppler_ratios={los_doppler_ratios}, "
+    "los_phases_deg={los_phases_deg}"
 )
 
 
@@ -94,7 +95,8 @@ def paths(when: str, python_spectra: str, cpp_spectra: str) -> Form:
         when,
         f"fading.Profile({{delays_s}}, {{powers_db}}, {PATH_OPTIONS}, spectra={python_spectra})",
         "gr::fading::Profile({delays_s}, {powers_db}, "
-        f"{{ {{k_factors}}, bool({{normalize}}), {cpp_spectra}, {{los_doppler_ratios}} }})",
+        f"{{ {{k_factors}}, bool({{normalize}}), {cpp_spectra}, {{los_doppler_ratios}}, "
+        "std::nullopt, {los_phases_deg} })",
     )
 
 
@@ -153,6 +155,12 @@ PROFILE_PARTS = parts([
             "los_doppler_ratios", "LOS Shifts / Doppler", "list", optional=True,
             allows="abs(x) <= 1", check="len(los_doppler_ratios) == len(delays_s)",
             doc="the shift of each path's line of sight, from -1 to 1. Blank for none.",
+        ),
+        Field(
+            "los_phases_deg", "LOS Phases (deg)", "list", optional=True,
+            allows="abs(x) <= 360", check="len(los_phases_deg) == len(delays_s)",
+            doc="the phase of each path's line of sight at the start. Blank draws them, but "
+            "leaves an unfaded path at 0.",
         ),
         Field("normalize", "Normalize Power", "bool", "True"),
         Field(

@@ -33,11 +33,15 @@ parameters:
   - medium
   - medium_a
   - high
+  - medium_b
+  - medium_c
   option_labels:
   - Low
   - Medium
   - Medium A
   - High
+  - Medium B
+  - Medium C
   hide: ${ ('none') if ((tx_correlation is None or rx_correlation is None)) else 'all' }
 - id: link
   label: Link
@@ -49,7 +53,42 @@ parameters:
   option_labels:
   - Downlink
   - Uplink
-  hide: ${ ('part' if link == 'downlink' else 'none') if ((tx_correlation is None or rx_correlation is None) and correlation in ('medium', 'medium_a')) else 'all' }
+  hide: ${ ('part' if link == 'downlink' else 'none') if ((tx_correlation is None or rx_correlation is None)) else 'all' }
+- id: polarization
+  label: Polarization
+  dtype: enum
+  default: single
+  options:
+  - single
+  - cross
+  option_labels:
+  - Single (ULA)
+  - Cross (XP)
+  hide: ${ 'part' if polarization == 'single' else 'none' }
+- id: los_matrix
+  label: Line of Sight
+  dtype: enum
+  default: auto
+  options:
+  - auto
+  - ones
+  - static
+  option_labels:
+  - The profile's
+  - The same for all
+  - Static matrix
+  hide: ${ 'part' if los_matrix == 'auto' else 'none' }
+- id: reverse
+  label: Reverse
+  dtype: bool
+  default: 'False'
+  options:
+  - 'False'
+  - 'True'
+  option_labels:
+  - 'No'
+  - 'Yes'
+  hide: ${ 'part' if reverse == False else 'none' }
 - id: tx_correlation
   label: Transmit Matrix
   dtype: raw
@@ -74,6 +113,10 @@ parameters:
   - profile_itu_r_f_520_2
   - profile_ieee_802_16_3c_01_29r4
   - profile_ieee_802_11_03_940r4
+  - profile_3gpp_ts_38_101_5
+  - profile_3gpp_tr_38_811
+  - profile_etsi_es_201_980
+  - profile_ieee_802_11p
   option_labels:
   - Your own
   - 5G, scalable (3GPP TR 38.901)
@@ -86,6 +129,10 @@ parameters:
   - HF Watterson, CCIR (ITU-R F.520-2)
   - Fixed wireless, SUI (IEEE 802.16.3c-01/29r4)
   - Wi-Fi, TGn (IEEE 802.11-03/940r4)
+  - Satellite conformance (3GPP TS 38.101-5)
+  - Satellite, scalable (3GPP TR 38.811)
+  - HF broadcasting, DRM (ETSI ES 201 980)
+  - Vehicle to vehicle (IEEE 802.11p)
   hide: ${ ('part') if profile == 'by_family' else 'all' }
 - id: profile_own
   label: Profile
@@ -143,15 +190,30 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_labels:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_attributes:
     kind:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - doppler
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_4' else 'all' }
 - id: profile_3gpp_ts_36_101
   label: Profile
@@ -161,12 +223,15 @@ parameters:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_labels:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_attributes:
     kind:
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -414,6 +479,93 @@ parameters:
     - fixed
     - fixed
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11_03_940r4' else 'all' }
+- id: profile_3gpp_ts_38_101_5
+  label: Profile
+  dtype: enum
+  default: NTN-TDLA100
+  options:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_labels:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_attributes:
+    kind:
+    - fixed
+    - fixed
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_5' else 'all' }
+- id: profile_3gpp_tr_38_811
+  label: Profile
+  dtype: enum
+  default: NTN-TDL-A
+  options:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_labels:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_attributes:
+    kind:
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_tr_38_811' else 'all' }
+- id: profile_etsi_es_201_980
+  label: Profile
+  dtype: enum
+  default: DRM1
+  options:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_labels:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_etsi_es_201_980' else 'all' }
+- id: profile_ieee_802_11p
+  label: Profile
+  dtype: enum
+  default: V2V_rural_los
+  options:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_labels:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11p' else 'all' }
 - id: profile
   label: Profile
   dtype: enum
@@ -433,9 +585,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -496,6 +654,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_labels:
   - Choose by family
   - Custom paths
@@ -511,9 +686,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -574,6 +755,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_attributes:
     kind:
     - ''
@@ -594,6 +792,12 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - doppler
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -653,6 +857,23 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
   hide: ${ ('none') if not (profile == 'by_family') else 'all' }
 - id: profile_expression
   label: Profile Expression
@@ -685,6 +906,10 @@ parameters:
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: los_doppler_ratios
   label: LOS Shifts / Doppler
+  dtype: real_vector
+  hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
+- id: los_phases_deg
+  label: LOS Phases (deg)
   dtype: real_vector
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: normalize
@@ -933,7 +1158,7 @@ inputs:
 - label: tx
   domain: stream
   dtype: complex
-  multiplicity: ${ int(min(num_tx, 8)) }
+  multiplicity: ${ int(min(num_rx if reverse else num_tx, 8)) }
 - id: cmd
   domain: message
   optional: true
@@ -941,7 +1166,7 @@ outputs:
 - label: rx
   domain: stream
   dtype: complex
-  multiplicity: ${ int(min(num_rx, 8)) }
+  multiplicity: ${ int(min(num_tx if reverse else num_rx, 8)) }
 - label: gains
   domain: stream
   dtype: complex
@@ -959,6 +1184,7 @@ asserts:
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(-180 <= x <= 180 for x in powers_db) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) and all(x >= 0 for x in k_factors) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) and all(abs(x) <= 1 for x in los_doppler_ratios) }
+- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_phases_deg) == 0 or len(los_phases_deg) == len(delays_s) and all(abs(x) <= 360 for x in los_phases_deg) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'arc') or 1e-6 <= width_deg <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'von_mises') or 0 <= kappa <= 1e6 }
@@ -1003,9 +1229,9 @@ templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=${spectrum_code()})
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=(${spectra or None}))
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=(${spectra or None}))
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, spectrum=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1027,9 +1253,12 @@ templates:
     % if (tx_correlation() is None or rx_correlation() is None):
         correlation='${correlation}',
     % endif
-    % if (tx_correlation() is None or rx_correlation() is None) and correlation in ('medium', 'medium_a'):
+    % if (tx_correlation() is None or rx_correlation() is None):
         link='${link}',
     % endif
+        polarization='${polarization}',
+        los_matrix='${los_matrix}',
+        reverse=${reverse},
         tx_correlation=(${tx_correlation or None}),
         rx_correlation=(${rx_correlation or None}),
         profile=${profile_code()},
@@ -1090,9 +1319,9 @@ templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': ${spectrum_code()}})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': (${spectra or None})})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': (${spectra or None})})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, **{'spectrum': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1188,9 +1417,9 @@ cpp_templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1213,9 +1442,12 @@ cpp_templates:
     % if (tx_correlation() is None or rx_correlation() is None):
         ${id}_config.correlation = "${correlation}";
     % endif
-    % if (tx_correlation() is None or rx_correlation() is None) and correlation in ('medium', 'medium_a'):
+    % if (tx_correlation() is None or rx_correlation() is None):
         ${id}_config.link = "${link}";
     % endif
+        ${id}_config.polarization = "${polarization}";
+        ${id}_config.los_matrix = "${los_matrix}";
+        ${id}_config.reverse = ${cpp(reverse)};
         ${id}_config.tx_correlation = ${cpp_matrix(tx_correlation)};
         ${id}_config.rx_correlation = ${cpp_matrix(rx_correlation)};
         ${id}_config.profile = ${profile_code()};
@@ -1332,9 +1564,9 @@ cpp_templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1360,7 +1592,7 @@ cpp_templates:
   link:
   - gnuradio::gnuradio-fading
 documentation: |
-  Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of antennas has unit mean power gain.
+  Multipath fading between up to 8 x 8 antennas, with 3GPP's correlation or your own. Each pair of antennas has unit mean power gain.
 
   There is one stream for each antenna. An optional last output has vectors of gains.
 
@@ -1374,6 +1606,12 @@ documentation: |
 
   Link: whose table of levels applies. Medium gives the transmitter 0.3 and the receiver 0.9 in both.
 
+  Polarization: of the arrays. Cross-polarised ones number all antennas of one slant first.
+
+  Line of Sight: what each pair of antennas gets of a line of sight: the same, or its entry of 3GPP's static matrix. The profiles static, TDLD10, TDLD30 and NTN-TDLC5 have that matrix.
+
+  Reverse: gives the same channel from the other end, as a TDD link has it: with the same seed, the inputs and outputs change places and the matrix is transposed.
+
   Transmit Matrix: your own E[h_i conj(h_j)] of the transmit antennas, such as [[1, 0.5j], [-0.5j, 1]]. Left out, the level's applies.
 
   Receive Matrix: your own E[h_i conj(h_j)] of the receive antennas, such as [[1, 0.5j], [-0.5j, 1]]. Left out, the level's applies.
@@ -1385,6 +1623,8 @@ documentation: |
   K Factors (linear): one for each path. Blank makes them all Rayleigh.
 
   LOS Shifts / Doppler: the shift of each path's line of sight, from -1 to 1. Blank for none.
+
+  LOS Phases (deg): the phase of each path's line of sight at the start. Blank draws them, but leaves an unfaded path at 0.
 
   Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
 

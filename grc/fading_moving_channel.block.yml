@@ -24,6 +24,9 @@ parameters:
   - hst_handset
   - moving_propagation_1
   - moving_propagation_2
+  - one_head
+  - several_heads
+  - moving_paths
   - high_speed_train
   - satellite_pass
   - table
@@ -35,12 +38,124 @@ parameters:
   - Train, handset
   - Moving propagation 1
   - Moving propagation 2
+  - Trains, one path
+  - Trains, SFN and DPS
+  - Moving propagation, birth-death
   - Train, custom
   - Satellite pass
   - Table
   - CSV file
   - Expression
   hide: none
+- id: trajectory_one_head
+  label: Scenario
+  dtype: enum
+  default: HST-1-LTE500a
+  options:
+  - HST-1-LTE500a
+  - HST-3-LTE500a
+  - HST-1-LTE500b
+  - HST-3-LTE500b
+  - HST-750
+  - HST-972
+  - HST-1000
+  - HST-1667
+  - HST-1-NR350-15kHz
+  - HST-1-NR350-30kHz
+  - HST-3-NR350-15kHz
+  - HST-3-NR350-30kHz
+  - HST-1-NR500-15kHz
+  - HST-1-NR500-30kHz
+  - HST-3-NR500-15kHz
+  - HST-3-NR500-30kHz
+  - HST-1-UMTS-FDD
+  - HST-3-UMTS-FDD
+  - HST-1-UMTS-TDD
+  - HST-3-UMTS-TDD
+  - HST-UMTS-TDD
+  option_labels:
+  - HST-1-LTE500a
+  - HST-3-LTE500a
+  - HST-1-LTE500b
+  - HST-3-LTE500b
+  - HST-750
+  - HST-972
+  - HST-1000
+  - HST-1667
+  - HST-1-NR350-15kHz
+  - HST-1-NR350-30kHz
+  - HST-3-NR350-15kHz
+  - HST-3-NR350-30kHz
+  - HST-1-NR500-15kHz
+  - HST-1-NR500-30kHz
+  - HST-3-NR500-15kHz
+  - HST-3-NR500-30kHz
+  - HST-1-UMTS-FDD
+  - HST-3-UMTS-FDD
+  - HST-1-UMTS-TDD
+  - HST-3-UMTS-TDD
+  - HST-UMTS-TDD
+  hide: ${ ('none') if trajectory == 'one_head' else 'all' }
+- id: trajectory_several_heads
+  label: Scenario
+  dtype: enum
+  default: HST-SFN-LTE
+  options:
+  - HST-SFN-LTE
+  - HST-SFN-15kHz
+  - HST-SFN-30kHz
+  - HST-SFN-A-15kHz
+  - HST-SFN-A-30kHz
+  - HST-SFN-B-15kHz
+  - HST-SFN-B-30kHz
+  - HST-DPS-15kHz
+  - HST-DPS-30kHz
+  - HST-DPS-FR2-UNI-A
+  - HST-DPS-FR2-BI-B
+  - HST-DPS-FR2-BI-B1-MR-ahead
+  - HST-DPS-FR2-BI-B1-MR-behind
+  - HST-4-BI-NR350
+  option_labels:
+  - HST-SFN-LTE
+  - HST-SFN-15kHz
+  - HST-SFN-30kHz
+  - HST-SFN-A-15kHz
+  - HST-SFN-A-30kHz
+  - HST-SFN-B-15kHz
+  - HST-SFN-B-30kHz
+  - HST-DPS-15kHz
+  - HST-DPS-30kHz
+  - HST-DPS-FR2-UNI-A
+  - HST-DPS-FR2-BI-B
+  - HST-DPS-FR2-BI-B1-MR-ahead
+  - HST-DPS-FR2-BI-B1-MR-behind
+  - HST-4-BI-NR350
+  hide: ${ ('none') if trajectory == 'several_heads' else 'all' }
+- id: trajectory_moving_paths
+  label: Scenario
+  dtype: enum
+  default: moving_propagation_X_15kHz
+  options:
+  - moving_propagation_X_15kHz
+  - moving_propagation_X_30kHz
+  - moving_propagation_Y_15kHz
+  - moving_propagation_Y_30kHz
+  - moving_propagation_Y_120kHz
+  - moving_propagation_Z_15kHz
+  - moving_propagation_Z_30kHz
+  - moving_propagation_UMTS
+  - birth_death
+  option_labels:
+  - moving_propagation_X_15kHz
+  - moving_propagation_X_30kHz
+  - moving_propagation_Y_15kHz
+  - moving_propagation_Y_30kHz
+  - moving_propagation_Y_120kHz
+  - moving_propagation_Z_15kHz
+  - moving_propagation_Z_30kHz
+  - moving_propagation_UMTS
+  - birth_death
+  hide: ${ ('none') if trajectory == 'moving_paths' else 'all' }
 - id: max_shift_hz
   label: Largest Shift (Hz)
   dtype: real
@@ -238,6 +353,10 @@ parameters:
   - profile_itu_r_f_520_2
   - profile_ieee_802_16_3c_01_29r4
   - profile_ieee_802_11_03_940r4
+  - profile_3gpp_ts_38_101_5
+  - profile_3gpp_tr_38_811
+  - profile_etsi_es_201_980
+  - profile_ieee_802_11p
   option_labels:
   - None
   - Your own
@@ -251,6 +370,10 @@ parameters:
   - HF Watterson, CCIR (ITU-R F.520-2)
   - Fixed wireless, SUI (IEEE 802.16.3c-01/29r4)
   - Wi-Fi, TGn (IEEE 802.11-03/940r4)
+  - Satellite conformance (3GPP TS 38.101-5)
+  - Satellite, scalable (3GPP TR 38.811)
+  - HF broadcasting, DRM (ETSI ES 201 980)
+  - Vehicle to vehicle (IEEE 802.11p)
   hide: ${ ('part') if profile == 'by_family' else 'all' }
 - id: profile_none
   label: Profile
@@ -320,15 +443,30 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_labels:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_attributes:
     kind:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - doppler
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_4' else 'all' }
 - id: profile_3gpp_ts_36_101
   label: Profile
@@ -338,12 +476,15 @@ parameters:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_labels:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_attributes:
     kind:
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -591,6 +732,93 @@ parameters:
     - fixed
     - fixed
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11_03_940r4' else 'all' }
+- id: profile_3gpp_ts_38_101_5
+  label: Profile
+  dtype: enum
+  default: NTN-TDLA100
+  options:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_labels:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_attributes:
+    kind:
+    - fixed
+    - fixed
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_5' else 'all' }
+- id: profile_3gpp_tr_38_811
+  label: Profile
+  dtype: enum
+  default: NTN-TDL-A
+  options:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_labels:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_attributes:
+    kind:
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_tr_38_811' else 'all' }
+- id: profile_etsi_es_201_980
+  label: Profile
+  dtype: enum
+  default: DRM1
+  options:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_labels:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_etsi_es_201_980' else 'all' }
+- id: profile_ieee_802_11p
+  label: Profile
+  dtype: enum
+  default: V2V_rural_los
+  options:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_labels:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11p' else 'all' }
 - id: profile
   label: Profile
   dtype: enum
@@ -611,9 +839,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -674,6 +908,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_labels:
   - Choose by family
   - The trajectory's, if any
@@ -690,9 +941,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -753,6 +1010,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_attributes:
     kind:
     - ''
@@ -774,6 +1048,12 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - doppler
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -833,6 +1113,23 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
   hide: ${ ('none') if not (profile == 'by_family') else 'all' }
 - id: profile_expression
   label: Profile Expression
@@ -865,6 +1162,10 @@ parameters:
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: los_doppler_ratios
   label: LOS Shifts / Doppler
+  dtype: real_vector
+  hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
+- id: los_phases_deg
+  label: LOS Phases (deg)
   dtype: real_vector
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: normalize
@@ -1068,6 +1369,7 @@ asserts:
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(-180 <= x <= 180 for x in powers_db) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) and all(x >= 0 for x in k_factors) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) and all(abs(x) <= 1 for x in los_doppler_ratios) }
+- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_phases_deg) == 0 or len(los_phases_deg) == len(delays_s) and all(abs(x) <= 360 for x in los_phases_deg) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'arc') or 1e-6 <= width_deg <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'von_mises') or 0 <= kappa <= 1e6 }
@@ -1100,6 +1402,12 @@ templates:
     fading.read_trajectory(${trajectory_file}, repeat=${repeat})
     % elif trajectory == 'expression':
     (${trajectory_expression})
+    % elif trajectory == 'one_head':
+    '${trajectory_one_head}'
+    % elif trajectory == 'several_heads':
+    '${trajectory_several_heads}'
+    % elif trajectory == 'moving_paths':
+    '${trajectory_moving_paths}'
     % else:
     '${trajectory}'
     % endif
@@ -1121,9 +1429,9 @@ templates:
     % if (context[profile_family] if profile == 'by_family' else profile) == 'none':
     None
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=${spectrum_code()})
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=(${spectra or None}))
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=(${spectra or None}))
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, spectrum=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1179,9 +1487,9 @@ templates:
     % if (context[profile_family] if profile == 'by_family' else profile) == 'none':
     None
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': ${spectrum_code()}})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': (${spectra or None})})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': (${spectra or None})})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, **{'spectrum': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1275,6 +1583,12 @@ cpp_templates:
     <% raise ValueError("C++ output reads no trajectory file: choose Table") %>
     % elif trajectory == 'expression':
     gr::fading::Trajectory(${cpp_value(trajectory_expression())})
+    % elif trajectory == 'one_head':
+    gr::fading::Trajectory("${trajectory_one_head}")
+    % elif trajectory == 'several_heads':
+    gr::fading::Trajectory("${trajectory_several_heads}")
+    % elif trajectory == 'moving_paths':
+    gr::fading::Trajectory("${trajectory_moving_paths}")
     % else:
     gr::fading::Trajectory("${trajectory}")
     % endif
@@ -1296,9 +1610,9 @@ cpp_templates:
     % if (context[profile_family] if profile == 'by_family' else profile) == 'none':
     std::nullopt
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1411,9 +1725,9 @@ cpp_templates:
     % if (context[profile_family] if profile == 'by_family' else profile) == 'none':
     std::nullopt
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1480,6 +1794,8 @@ documentation: |
   K Factors (linear): one for each path. Blank makes them all Rayleigh.
 
   LOS Shifts / Doppler: the shift of each path's line of sight, from -1 to 1. Blank for none.
+
+  LOS Phases (deg): the phase of each path's line of sight at the start. Blank draws them, but leaves an unfaded path at 0.
 
   Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
 

@@ -30,6 +30,10 @@ parameters:
   - profile_itu_r_f_520_2
   - profile_ieee_802_16_3c_01_29r4
   - profile_ieee_802_11_03_940r4
+  - profile_3gpp_ts_38_101_5
+  - profile_3gpp_tr_38_811
+  - profile_etsi_es_201_980
+  - profile_ieee_802_11p
   option_labels:
   - Your own
   - 5G, scalable (3GPP TR 38.901)
@@ -42,6 +46,10 @@ parameters:
   - HF Watterson, CCIR (ITU-R F.520-2)
   - Fixed wireless, SUI (IEEE 802.16.3c-01/29r4)
   - Wi-Fi, TGn (IEEE 802.11-03/940r4)
+  - Satellite conformance (3GPP TS 38.101-5)
+  - Satellite, scalable (3GPP TR 38.811)
+  - HF broadcasting, DRM (ETSI ES 201 980)
+  - Vehicle to vehicle (IEEE 802.11p)
   hide: ${ ('part') if profile == 'by_family' else 'all' }
 - id: profile_own
   label: Profile
@@ -99,15 +107,30 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_labels:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   option_attributes:
     kind:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - doppler
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_4' else 'all' }
 - id: profile_3gpp_ts_36_101
   label: Profile
@@ -117,12 +140,15 @@ parameters:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_labels:
   - EPA
   - EVA
   - ETU
+  - MBSFN
   option_attributes:
     kind:
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -370,6 +396,93 @@ parameters:
     - fixed
     - fixed
   hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11_03_940r4' else 'all' }
+- id: profile_3gpp_ts_38_101_5
+  label: Profile
+  dtype: enum
+  default: NTN-TDLA100
+  options:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_labels:
+  - NTN-TDLA100
+  - NTN-TDLC5
+  option_attributes:
+    kind:
+    - fixed
+    - fixed
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_ts_38_101_5' else 'all' }
+- id: profile_3gpp_tr_38_811
+  label: Profile
+  dtype: enum
+  default: NTN-TDL-A
+  options:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_labels:
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  option_attributes:
+    kind:
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_3gpp_tr_38_811' else 'all' }
+- id: profile_etsi_es_201_980
+  label: Profile
+  dtype: enum
+  default: DRM1
+  options:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_labels:
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_etsi_es_201_980' else 'all' }
+- id: profile_ieee_802_11p
+  label: Profile
+  dtype: enum
+  default: V2V_rural_los
+  options:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_labels:
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
+  option_attributes:
+    kind:
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+  hide: ${ ('none') if profile == 'by_family' and profile_family == 'profile_ieee_802_11p' else 'all' }
 - id: profile
   label: Profile
   dtype: enum
@@ -389,9 +502,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -452,6 +571,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_labels:
   - Choose by family
   - Custom paths
@@ -467,9 +603,15 @@ parameters:
   - TDLA30
   - TDLB100
   - TDLC300
+  - TDLA10
+  - TDLC60
+  - TDLD10
+  - TDLD30
+  - static
   - EPA
   - EVA
   - ETU
+  - MBSFN
   - ITU_Indoor_A
   - ITU_Indoor_B
   - ITU_Pedestrian_A
@@ -530,6 +672,23 @@ parameters:
   - TGn_D
   - TGn_E
   - TGn_F
+  - NTN-TDLA100
+  - NTN-TDLC5
+  - NTN-TDL-A
+  - NTN-TDL-B
+  - NTN-TDL-C
+  - NTN-TDL-D
+  - DRM1
+  - DRM2
+  - DRM3
+  - DRM4
+  - DRM5
+  - DRM6
+  - V2V_rural_los
+  - V2V_urban_approaching_los
+  - V2V_urban_crossing_nlos
+  - V2V_highway_los
+  - V2V_highway_nlos
   option_attributes:
     kind:
     - ''
@@ -550,6 +709,12 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - doppler
+    - fixed
+    - fixed
+    - fixed
+    - fixed
+    - fixed
     - fixed
     - fixed
     - fixed
@@ -609,6 +774,23 @@ parameters:
     - fixed
     - fixed
     - fixed
+    - fixed
+    - fixed
+    - scaled
+    - scaled
+    - scaled
+    - scaled
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
+    - doppler
   hide: ${ ('none') if not (profile == 'by_family') else 'all' }
 - id: profile_expression
   label: Profile Expression
@@ -641,6 +823,10 @@ parameters:
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: los_doppler_ratios
   label: LOS Shifts / Doppler
+  dtype: real_vector
+  hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
+- id: los_phases_deg
+  label: LOS Phases (deg)
   dtype: real_vector
   hide: ${ ('part') if (vars()[profile_family] if profile == 'by_family' else profile) == 'custom' else 'all' }
 - id: normalize
@@ -909,6 +1095,7 @@ asserts:
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) in ('custom', 'tabulated')) or len(powers_db) == len(delays_s) and all(-180 <= x <= 180 for x in powers_db) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(k_factors) == 0 or len(k_factors) == len(delays_s) and all(x >= 0 for x in k_factors) }
 - ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_doppler_ratios) == 0 or len(los_doppler_ratios) == len(delays_s) and all(abs(x) <= 1 for x in los_doppler_ratios) }
+- ${ not ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom') or len(los_phases_deg) == 0 or len(los_phases_deg) == len(delays_s) and all(abs(x) <= 360 for x in los_phases_deg) }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum in ('arc', 'von_mises')) or abs(center_deg) <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'arc') or 1e-6 <= width_deg <= 360 }
 - ${ not (((vars()[profile_family] if profile == 'by_family' else profile) in ('exponential', 'uniform', 'tabulated') or ((vars()[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra is None)) and spectrum == 'von_mises') or 0 <= kappa <= 1e6 }
@@ -953,9 +1140,9 @@ templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=${spectrum_code()})
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), spectra=(${spectra or None}))
+    fading.Profile((${delays_s}), (${powers_db}), k_factors=(${k_factors or None}), normalize=${normalize}, los_doppler_ratios=(${los_doppler_ratios or None}), los_phases_deg=(${los_phases_deg or None}), spectra=(${spectra or None}))
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, spectrum=${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1030,9 +1217,9 @@ templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': ${spectrum_code()}})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'spectra': (${spectra or None})})
+    fading.Profile((${delays_s}), (${powers_db}), **{'k_factors': (${k_factors or None})}, **{'normalize': ${normalize}}, **{'los_doppler_ratios': (${los_doppler_ratios or None})}, **{'los_phases_deg': (${los_phases_deg or None})}, **{'spectra': (${spectra or None})})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     fading.Profile.exponential(${rms_delay_s}, **{'spectrum': ${spectrum_code()}})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1128,9 +1315,9 @@ cpp_templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1262,9 +1449,9 @@ cpp_templates:
     </%def>\
     <%def name="profile_code()" filter="trim">
     % if (context[profile_family] if profile == 'by_family' else profile) == 'custom' and spectra() is None:
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), { ${spectrum_code()} }, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'custom':
-    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)} })
+    gr::fading::Profile(${cpp_list(delays_s)}, ${cpp_list(powers_db)}, { ${cpp_list(k_factors)}, bool(${cpp(normalize)}), ${cpp_names(spectra)}, ${cpp_list(los_doppler_ratios)}, std::nullopt, ${cpp_list(los_phases_deg)} })
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'exponential':
     gr::fading::Profile::exponential(${cpp(rms_delay_s)}, ${spectrum_code()})
     % elif (context[profile_family] if profile == 'by_family' else profile) == 'uniform':
@@ -1303,6 +1490,8 @@ documentation: |
   K Factors (linear): one for each path. Blank makes them all Rayleigh.
 
   LOS Shifts / Doppler: the shift of each path's line of sight, from -1 to 1. Blank for none.
+
+  LOS Phases (deg): the phase of each path's line of sight at the start. Blank draws them, but leaves an unfaded path at 0.
 
   Spectrum of Each Path: a list such as 'jakes', 'gaus1'. Blank gives all paths one Doppler Spectrum.
 

@@ -4,12 +4,16 @@ file(GLOB kernel_sources CONFIGURE_DEPENDS */*.cc)
 file(GLOB block_sources CONFIGURE_DEPENDS blocks/*.cc)
 list(REMOVE_ITEM kernel_sources ${block_sources})
 
-# The standard profiles are compiled in, so that there is no data file to find at run time. Each line
+# The standards' tables are compiled in, so that there is no data file to find at run time. Each line
 # is a literal of its own, since MSVC limits their length.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profile/standard_profiles.json)
-file(READ profile/standard_profiles.json profiles)
-string(REPLACE "\n" ")json\"\nR\"json(" profiles "${profiles}")
-file(GENERATE OUTPUT standard_profiles.inc CONTENT "R\"json(${profiles})json\"")
+set(tables "")
+foreach(name standard_profiles cdl_profiles standard_trajectories static_matrices)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profile/${name}.json)
+    file(READ profile/${name}.json rows)
+    string(REPLACE "\n" ")json\"\nR\"json(" rows "${rows}")
+    string(APPEND tables "{\"${name}\", R\"json(${rows})json\"},\n")
+endforeach()
+file(GENERATE OUTPUT standard_tables.inc CONTENT "${tables}")
 
 add_library(fading-kernels OBJECT ${kernel_sources})
 compile_by_folder(fading-kernels)
@@ -22,7 +26,7 @@ target_compile_definitions(fading-kernels PUBLIC FADING_EXPORTS)
 if(NOT MSVC)
     target_compile_options(fading-kernels PRIVATE -fno-math-errno)
 endif()
-compile_quickly(base/special_functions.cc model/antenna_mixing.cc model/precursors.cc parameters/field.cc parameters/tables.cc profile/standard_profiles.cc)
+compile_quickly(base/special_functions.cc model/antenna_mixing.cc model/precursors.cc parameters/field.cc parameters/tables.cc profile/standard_tables.cc)
 
 if(FADING_KERNELS_ONLY)
     return()

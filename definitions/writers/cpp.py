@@ -80,7 +80,7 @@ def public_header(blocks: list[Block]) -> str:
     ]
     parts += {block.family: controls(block) for block in blocks}.values()
     includes = included(
-        "buffer_choice", "kernel/probe", "optional_setting", "response", "trajectory"
+        "buffer_choice", "kernel/probe", "optional_setting", "panel", "response", "trajectory"
     )
     return source(f"#pragma once\n\n{includes}\n#include <limits>", "\n\n".join(parts))
 

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import {}
 from ._keywords import checked
-from ._values import Profile, Response, Spectrum, Trajectory
+from ._values import Panel, Profile, Response, Spectrum, Trajectory
 """
 
 
@@ -24,6 +24,8 @@ def controls_name(family: str) -> str:
 
 
 def default(field: Field) -> str:
+    if field.type.python_default:
+        return field.type.python_default
     if field.kind == "string" or (field.kind == "enum" and field.default):
         return repr(field.default)
     if field.kind in ("real", "list") and field.default:

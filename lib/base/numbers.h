@@ -9,6 +9,7 @@ namespace gr::fading
 {
 
 inline constexpr double pi = 3.14159265358979323846;
+inline constexpr double light_m_s = 299792458;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 inline double power_from_db(double db) { return std::pow(10.0, db / 10); }

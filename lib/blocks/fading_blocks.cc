@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fading/cdl_channel.h>
 #include <gnuradio/fading/flat_channel.h>
 #include <gnuradio/fading/mimo_channel.h>
 #include <gnuradio/fading/moving_channel.h>
@@ -49,12 +50,19 @@ mimo_channel::sptr mimo_channel::make(const mimo_config& config, const stream_op
                                                                   true);
 }
 
+cdl_channel::sptr cdl_channel::make(const cdl_config& config, const stream_options& options)
+{
+    return make_channel_block<cdl_channel, kernel::cdl_channel>("cdl_channel", config, options,
+                                                                true);
+}
+
 moving_channel::sptr moving_channel::make(const moving_config& config,
                                           const stream_options& options)
 {
     sptr block = make_channel_block<moving_channel, kernel::moving_channel>("moving_channel",
                                                                             config, options, true);
-    review_redraws(options, !block->profile(), "without a profile there is nothing to draw");
+    review_redraws(options, !block->profile() && config.trajectory.name() != "birth_death",
+                   "without a profile there is nothing to draw");
     return block;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel/idle_settings.h"
 #include "base/numbers.h"
+#include "model/antenna_mixing.h"
 #include "process/method.h"
 
 #include <algorithm>
@@ -94,6 +95,28 @@ void review_delays(const Profile& profile, double samp_rate, warnings& said)
                       "microseconds or samples", samp_rate, said);
 }
 
+void review_antennas(const mimo_config& config, warnings& said)
+{
+    const bool level_used = (config.num_tx > 1 && config.tx_correlation.empty()) ||
+                            (config.num_rx > 1 && config.rx_correlation.empty());
+    said.idle("correlation", config.correlation != "low" && !level_used,
+              "each end has one antenna or a matrix of its own");
+    if (config.correlation.rfind("medium_", 0) == 0 && config.link == "uplink")
+        said.give("correlation", "3GPP defines correlation='" + config.correlation +
+                                     "' for the downlink only. With "
+                                     "link='uplink' each end keeps its coefficient from there");
+    const std::vector<double>& k_factors = config.profile.k_factors();
+    said.idle("los_matrix",
+              config.los_matrix != "auto" && k_factors == std::vector<double>(k_factors.size()),
+              "the profile has no line of sight");
+    if (lacks_static_matrix(config))
+        said.give("los_matrix",
+                  config.profile.name() +
+                      " has one of 3GPP's static matrices for its line of sight, "
+                      "but those are here only for a downlink from 2, 4 or 8 antennas to 1, 2, 4 "
+                      "or 6. All pairs get the same; los_matrix='ones' says so");
+}
+
 } // namespace
 
 void review(const flat_config& config, warnings& said)
@@ -124,8 +147,9 @@ void review(const flat_config& config, warnings& said)
     review_shadow_time(timed, is_shadowed(config), said);
 }
 
-void review(const wssus_config& config, const wssus_source& source, warnings& said)
+void review(const mimo_config& config, const wssus_source& source, warnings& said)
 {
+    review_antennas(config, said);
     const double kept = source.kept();
     const Profile& profile = config.profile;
     bool moves = false;
@@ -148,15 +172,12 @@ void review(const wssus_config& config, const wssus_source& source, warnings& sa
                                   "before a path of delay 0; left out, the filter sizes itself");
 }
 
-void review_antennas(const mimo_config& config, warnings& said)
+void review(const cdl_config& config, const cdl_source& source, warnings& said)
 {
-    const bool level_used = (config.num_tx > 1 && config.tx_correlation.empty()) ||
-                            (config.num_rx > 1 && config.rx_correlation.empty());
-    said.idle("correlation", config.correlation != "low" && !level_used,
-              "each end has one antenna or a matrix of its own");
-    if (config.correlation == "medium_a" && config.link == "uplink")
-        said.give("correlation", "3GPP defines correlation='medium_a' for the downlink only. With "
-                                 "link='uplink' each end keeps its coefficient from there");
+    if (config.carrier_hz < 3e4)
+        said.give("carrier_hz",
+                  "carrier_hz is " + text(config.carrier_hz) + ". It is in Hz, not MHz or GHz");
+    review_delays(source.clusters(), config.samp_rate, said);
 }
 
 void review(const moving_config& config, warnings& said)

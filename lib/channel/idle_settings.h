@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/warnings.h"
+#include "model/cdl_source.h"
 #include "model/replay_source.h"
 #include "model/wssus_source.h"
 
@@ -12,9 +13,8 @@ namespace gr::fading
 
 /// Of one that is resolved().
 void review(const flat_config& config, warnings& said);
-void review(const wssus_config& config, const wssus_source& source, warnings& said);
-/// Only what a mimo_config adds.
-void review_antennas(const mimo_config& config, warnings& said);
+void review(const mimo_config& config, const wssus_source& source, warnings& said);
+void review(const cdl_config& config, const cdl_source& source, warnings& said);
 /// Without its fading.
 void review(const moving_config& config, warnings& said);
 void review(const replay_config& config, const replay_source& source, warnings& said);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel/record_response.h"
-#include "model/response_survey.h"
 
 namespace gr::fading
 {
@@ -54,8 +53,6 @@ Response record_response(channel_engine& engine, double duration_s, double updat
     std::vector<sample> gains(count * width);
     std::vector<double> delays_s;
     std::vector<double> row(paths);
-    double power = 0;
-    double change = 0;
     for (size_t k = 0; k < count; ++k) {
         const double place = k * step;
         const knot_blend blend = lagrange_blend(place);
@@ -65,8 +62,6 @@ Response record_response(channel_engine& engine, double duration_s, double updat
             for (size_t knot = 0; knot < 4; ++knot)
                 gains[k * width + i] +=
                     window[blend.first + knot].gains[i] * static_cast<float>(blend.weights[knot]);
-            power += std::norm(window[before].gains[i]);
-            change += std::norm(window[before + 1].gains[i] - window[before].gains[i]);
         }
         for (size_t p = 0; p < paths; ++p) {
             const double from = window[before].delays[p];
@@ -81,12 +76,6 @@ Response record_response(channel_engine& engine, double duration_s, double updat
             delays_s.push_back(delays_s[i - paths]);
         delays_s.insert(delays_s.end(), row.begin(), row.end());
     }
-    // Afterwards aliasing could hide this.
-    if (const double turns = std::sqrt(change / power) / (2 * pi);
-        count > 1 && turns * step > most_turns_per_snapshot)
-        warn("update_rate_hz of " + text(update_rate_hz) + " is too low to follow this channel, " +
-             "whose rms Doppler is " + text(std::round(turns * rate)) +
-             " Hz. For a replay, give 20 times its largest Doppler");
     const size_t num_rx = engine.is.num_outputs;
     return {std::move(gains),
             {count, paths, engine.num_tx(), num_rx},

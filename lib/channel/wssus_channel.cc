@@ -3,19 +3,19 @@
 
 #include "channel/idle_settings.h"
 #include "channel/path_engine.h"
-#include "model/antenna_mixing.h"
 
 namespace gr::fading::kernel
 {
 
 using wssus_engine = model_engine<wssus_source>;
 
-wssus_channel::wssus_channel(const wssus_config& config) : wssus_channel(config, 1, 1, {1}) {}
+wssus_channel::wssus_channel(const wssus_config& config)
+    : wssus_channel(std::make_unique<wssus_engine>(seeded(mimo_config{config})))
+{
+}
 
-wssus_channel::wssus_channel(const wssus_config& config, size_t num_tx, size_t num_rx,
-                             const std::vector<sample>& mixing)
-    : basic_channel(
-          std::make_unique<wssus_engine>(multipath_config{seeded(config), num_tx, num_rx, mixing}))
+wssus_channel::wssus_channel(std::unique_ptr<channel_engine> engine)
+    : basic_channel(std::move(engine))
 {
 }
 
@@ -38,10 +38,8 @@ std::vector<std::vector<double>> wssus_channel::factor() const
 }
 
 mimo_channel::mimo_channel(const mimo_config& config)
-    : wssus_channel(config, config.num_tx, config.num_rx, antenna_mixing(checked(config)))
+    : wssus_channel(std::make_unique<wssus_engine>(seeded(config)))
 {
-    warnings said;
-    review_antennas(config, said);
 }
 
 } // namespace gr::fading::kernel

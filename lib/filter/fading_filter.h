@@ -14,6 +14,7 @@ public:
     explicit fading_filter(std::unique_ptr<path_source> source);
 
     const path_source& source() const { return *d_source; }
+    path_source& source() { return *d_source; }
     size_t num_gains() const;
 
     /// What a plan needs and the filter lacks.

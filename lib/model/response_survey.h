@@ -34,10 +34,18 @@ public:
     {
         return d_delays_s[time % shape.num_times * d_delay_stride + path] * d_samp_rate;
     }
+    /// Those from one snapshot to the next.
+    size_t num_steps() const { return shape.num_times - (d_response.repeat() ? 0 : 1); }
+    double move(size_t time, size_t path) const
+    {
+        return std::abs(delay(time + 1, path) - delay(time, path));
+    }
     /// The delay of a path without gain means nothing.
     bool is_there(size_t time, size_t path) const;
     /// Whether a path is there, and moves as a smooth curve does, in up to four from `first`.
     bool is_smooth(size_t first, size_t path) const;
+    /// Whether its step to the next snapshot is part of such a curve.
+    bool slides(size_t time, size_t path) const;
 
 private:
     Response d_response;
@@ -66,6 +74,10 @@ struct response_survey {
     /// Cycles per snapshot of a tone that bends as the gains do: overall, and at the worst.
     double turns = 0;
     double worst_turns = 0;
+
+private:
+    void look_at_delays(const snapshots& all);
+    void look_at_gains(const snapshots& all);
 };
 
 } // namespace gr::fading

@@ -2,92 +2,18 @@
 #include <gnuradio/fading/trajectory.h>
 
 #include "base/checks.h"
-#include "base/numbers.h"
+#include "model/trajectory_curves.h"
 
 #include <algorithm>
 
 namespace gr::fading
 {
 
-struct Trajectory::curves {
-    virtual ~curves() = default;
-
-    virtual double shift_hz(double /*time_s*/) const { return 0; }
-    virtual double phase_cycles(double /*time_s*/) const { return 0; }
-    virtual double delay_s(double /*time_s*/) const { return 0; }
-    virtual double gain_db(double /*time_s*/) const { return 0; }
-    virtual double next_corner_s(double /*time_s*/) const { return infinity; }
-
-    double duration_s = 0;
-    bool repeat = true;
-    double max_shift_hz = 0;
-    double min_delay_s = 0;
-    double max_delay_s = 0;
-};
-
 namespace
 {
 
 constexpr size_t max_rows = 1 << 20;
-constexpr double shift_limit_hz = 1e12;
 constexpr double least_gain_db = -300; // a geostationary path loses some 200 dB
-
-// TS 36.101 B.3: the shift is fd u / sqrt(Dmin^2 + u^2), where u runs from Ds/2 to -Ds/2 and back.
-class train final : public Trajectory::curves
-{
-public:
-    train(double shift_hz, double speed_m_s, double spacing_m, double distance_m)
-        : d_speed(speed_m_s), d_spacing(spacing_m), d_distance(distance_m)
-    {
-        check_range("max_shift_hz", shift_hz, 0, shift_limit_hz);
-        check_range("speed_m_s", speed_m_s, 1e-3, 1e6);
-        check_range("spacing_m", spacing_m, 1e-3, 1e9);
-        check_range("distance_m", distance_m, 1e-3, 1e9);
-        max_shift_hz = shift_hz;
-        duration_s = 2 * spacing_m / speed_m_s;
-    }
-
-    double shift_hz(double time_s) const override
-    {
-        const double u = d_spacing / 2 - std::abs(travelled(time_s));
-        return max_shift_hz * u / range(u);
-    }
-
-    // The integral is the change of range in wavelengths, and is 0 at each turn of u.
-    double phase_cycles(double time_s) const override
-    {
-        const double way = travelled(time_s);
-        const double nearer = range(d_spacing / 2) - range(d_spacing / 2 - std::abs(way));
-        return std::copysign(nearer, way) * max_shift_hz / d_speed;
-    }
-
-private:
-    double travelled(double time_s) const { return d_speed * std::remainder(time_s, duration_s); }
-    double range(double u) const { return std::sqrt(d_distance * d_distance + u * u); }
-
-    double d_speed;
-    double d_spacing;
-    double d_distance;
-};
-
-// TS 36.141 B.4: the delay is (A/2)(1 + sin(w t)), with A = 10 us.
-class moving_propagation final : public Trajectory::curves
-{
-public:
-    explicit moving_propagation(double radians_per_s) : d_rate(radians_per_s)
-    {
-        max_delay_s = 10e-6;
-        duration_s = 2 * pi / radians_per_s;
-    }
-
-    double delay_s(double time_s) const override
-    {
-        return max_delay_s / 2 * (1 + std::sin(d_rate * time_s));
-    }
-
-private:
-    double d_rate;
-};
 
 class table final : public Trajectory::curves
 {
@@ -190,59 +116,13 @@ private:
     std::vector<double> d_phases;
 };
 
-struct standard {
-    std::string name;
-    std::shared_ptr<const Trajectory::curves> shape;
-    std::string profile = {};
-    std::optional<double> doppler_hz = {};
-};
-
-const std::vector<standard>& standards()
-{
-    static const std::vector<standard> all = {
-        {"hst_open_space", std::make_shared<train>(1340, 350 / 3.6, 1000, 50)},
-        {"hst_tunnel", std::make_shared<train>(1150, 300 / 3.6, 300, 2)},
-        {"hst_handset", std::make_shared<train>(750, 300 / 3.6, 300, 2)},
-        {"moving_propagation_1", std::make_shared<moving_propagation>(0.04), "ETU", 200},
-        {"moving_propagation_2", std::make_shared<moving_propagation>(0.13)}};
-    return all;
-}
-
 } // namespace
-
-std::vector<std::string> trajectory_names()
-{
-    std::vector<std::string> names;
-    for (const standard& entry : standards())
-        names.push_back(entry.name);
-    return names;
-}
-
-Trajectory::Trajectory(const std::string& name)
-{
-    const auto found =
-        std::find_if(standards().begin(), standards().end(),
-                     [&](const standard& entry) { return folded(entry.name) == folded(name); });
-    if (found == standards().end())
-        refuse("trajectory", "'" + name + "'", "one of " + joined(trajectory_names()));
-    d_curves = found->shape;
-    d_name = found->name;
-    d_doppler_hz = found->doppler_hz;
-    if (!found->profile.empty())
-        d_profile = fading::profile(found->profile);
-}
 
 Trajectory::Trajectory(std::shared_ptr<const curves> shape) : d_curves(std::move(shape)) {}
 
 Trajectory::Trajectory(const std::vector<double>& times_s, const trajectory_options& options)
     : Trajectory(std::make_shared<table>(times_s, options))
 {
-}
-
-Trajectory Trajectory::high_speed_train(double max_shift_hz, double speed_m_s, double spacing_m,
-                                        double distance_m)
-{
-    return Trajectory(std::make_shared<train>(max_shift_hz, speed_m_s, spacing_m, distance_m));
 }
 
 double Trajectory::shift_hz(double time_s) const { return d_curves->shift_hz(time_s); }

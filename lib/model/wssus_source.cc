@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "model/wssus_source.h"
+#include "model/antenna_mixing.h"
 
 #include <algorithm>
 #include <numeric>
@@ -53,7 +54,7 @@ size_t choose_length(const wssus_config& config, const tap_covariance& covarianc
 
 } // namespace
 
-wssus_source::wssus_source(const multipath_config& config, draws use)
+wssus_source::wssus_source(const mimo_config& config, draws use)
     : d_pulse(choose_pulse(config)), d_profile(checked_profile(config, d_pulse)),
       d_method(config.method, config.num_sinusoids, use), d_samp_rate(config.samp_rate),
       d_covariance(d_profile, d_pulse, d_samp_rate),
@@ -61,8 +62,8 @@ wssus_source::wssus_source(const multipath_config& config, draws use)
 {
     length = std::max(choose_length(config, d_covariance), size_t{1});
     latency = d_pulse.latency();
-    num_tx = config.num_tx;
-    num_rx = config.num_rx;
+    num_tx = config.reverse ? config.num_rx : config.num_tx;
+    num_rx = config.reverse ? config.num_tx : config.num_rx;
     white = d_method.kind == method::independent;
     // No one gain describes a path of which the cut leaves a part.
     shows_paths = config.pulse == "bandlimited" && !d_profile.continuous() &&
@@ -80,7 +81,8 @@ wssus_source::wssus_source(const multipath_config& config, draws use)
         for (size_t i = 0; i < d_profile.delays_s().size(); ++i)
             add_path(i, true);
     }
-    d_bank = std::make_unique<gain_bank>(config.seed.value_or(0), d_method, d_gains, config.mixing);
+    d_bank = std::make_unique<gain_bank>(config.seed.value_or(0), d_method, d_gains,
+                                         antenna_weights(config));
     curvature = d_bank->curvature();
 }
 
@@ -108,9 +110,13 @@ void wssus_source::add_path(size_t index, bool with_scatter)
     const double power = power_from_db(d_profile.powers_db()[index]);
     const double k_factor = d_profile.k_factors()[index];
     const double scattered = scattered_share(k_factor);
+    // An unfaded path passes its input unchanged.
+    std::optional<double> phase = k_factor == infinity ? std::optional(0.0) : std::nullopt;
+    if (!d_profile.los_phases_deg().empty())
+        phase = d_profile.los_phases_deg()[index] / 360;
     d_gains.push_back({d_profile.spectra()[index], with_scatter ? std::sqrt(power * scattered) : 0,
                        std::sqrt(power * (1 - scattered)), d_profile.los_doppler_ratios()[index],
-                       k_factor != infinity});
+                       phase});
     d_pulse.place(d_profile.delays_s()[index] * d_samp_rate, delays.emplace_back());
     delays.back().cut(length);
 }

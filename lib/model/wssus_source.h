@@ -11,22 +11,14 @@
 namespace gr::fading
 {
 
-/// A wssus_config between arrays.
-struct multipath_config : wssus_config {
-    size_t num_tx = 1;
-    size_t num_rx = 1;
-    /// A square matrix, by rows, from independent scatter to that of the antenna pairs.
-    std::vector<sample> mixing = {1};
-};
-
 /// Uncorrelated scattering. What the filter takes for a path is one of the profile's, a column of
 /// the tap covariance's factor, or an echo.
 class wssus_source final : public path_source
 {
 public:
-    using config_type = multipath_config;
+    using config_type = mimo_config;
 
-    wssus_source(const multipath_config& config, draws use);
+    wssus_source(const mimo_config& config, draws use);
 
     /// The one given, or else the profile's.
     static double doppler_hz(const wssus_config& config);

@@ -27,6 +27,10 @@ void check_value(const field& rule, const std::string& name, const T& value)
     } else if constexpr (std::is_same_v<T, std::vector<double>>) {
         for (const double each : value)
             check_value(rule, name, each);
+    } else if constexpr (std::is_same_v<T, Panel>) {
+        Panel panel = value;
+        check(fields_of(panel));
+        check_range("the number of antennas in " + name, panel.num_antennas(), 1, 64);
     } else if constexpr (std::is_same_v<T, std::string>) {
         if (!rule.choices.empty())
             choose(name, value, rule.choices);
@@ -114,6 +118,19 @@ void with_live(const fields& table, const std::string& name, Use use)
 
 } // namespace
 
+fields fields_of(Panel& panel)
+{
+    return {field("rows", &panel.rows).within(1, 64),
+            field("columns", &panel.columns).within(1, 64),
+            field("polarization", &panel.polarization).one_of({"single", "cross"}),
+            field("spacing", &panel.spacing).within(0, 1e4, "in wavelengths"),
+            field("pattern", &panel.pattern).one_of({"omni", "38.901"}),
+            field("row_spacing", &panel.row_spacing).within(0, 1e4, "in wavelengths"),
+            field("slant_deg", &panel.slant_deg).within(-180, 180),
+            field("bearing_deg", &panel.bearing_deg).within(-360, 360),
+            field("downtilt_deg", &panel.downtilt_deg).within(-90, 90)};
+}
+
 void check(const fields& table)
 {
     for (const field& rule : table)
@@ -122,7 +139,10 @@ void check(const fields& table)
 
 void assign(const fields& table, settings changes)
 {
-    if (const auto named = changes.find("profile"); named != changes.end()) {
+    const bool has_spread = std::any_of(table.begin(), table.end(), [](const field& each) {
+        return std::string(each.name) == "rms_delay_s";
+    });
+    if (const auto named = changes.find("profile"); named != changes.end() && !has_spread) {
         const auto spread = changes.extract("rms_delay_s");
         const auto rms_delay_s = changed_to<std::optional<double>>(
             "rms_delay_s", spread ? spread.mapped() : setting_of({}));

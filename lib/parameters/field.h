@@ -12,7 +12,7 @@ struct field {
         std::variant<double*, int64_t*, bool*, std::string*, std::vector<double>*,
                      std::optional<double>*, std::optional<int64_t>*, std::optional<uint64_t>*,
                      buffer_choice*, correlation_matrix*, Spectrum*, Profile*,
-                     std::optional<Profile>*, Trajectory*, Response*>;
+                     std::optional<Profile>*, Trajectory*, Response*, Panel*>;
 
     field(const char* called, pointer where) : name(called), member(where) {}
 
@@ -41,7 +41,9 @@ struct field {
 
 using fields = std::vector<field>;
 
-void check(const fields& table);
+FADING_API fields fields_of(Panel& panel);
+
+FADING_API void check(const fields& table);
 /// Checks kinds, not ranges. A TDL profile's name comes with the key rms_delay_s.
 void assign(const fields& table, settings changes);
 setting read(const fields& table, const std::string& name);

@@ -90,10 +90,33 @@ fields fields_of(mimo_config& c)
         field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
         field("num_tx", &c.num_tx).within(1, 8),
         field("num_rx", &c.num_rx).within(1, 8),
-        field("correlation", &c.correlation).one_of({"low", "medium", "medium_a", "high"}),
+        field("correlation", &c.correlation)
+            .one_of({"low", "medium", "medium_a", "high", "medium_b", "medium_c"}),
         field("link", &c.link).one_of({"downlink", "uplink"}),
         field("tx_correlation", &c.tx_correlation),
         field("rx_correlation", &c.rx_correlation),
+        field("polarization", &c.polarization).one_of({"single", "cross"}),
+        field("los_matrix", &c.los_matrix).one_of({"auto", "ones", "static"}),
+        field("reverse", &c.reverse),
+    };
+}
+
+fields fields_of(cdl_config& c)
+{
+    return {
+        field("samp_rate", &c.samp_rate).within(1e-6, 1e12),
+        field("profile", &c.profile).live(),
+        field("rms_delay_s", &c.rms_delay_s).live().within(1e-15, 10000),
+        field("carrier_hz", &c.carrier_hz).live().within(1, 1e16),
+        field("speed_m_s", &c.speed_m_s).live().within(0, 1e6),
+        field("tx_array", &c.tx_array),
+        field("rx_array", &c.rx_array),
+        field("direction_deg", &c.direction_deg).within(-360, 360),
+        field("reverse", &c.reverse),
+        field("normalize", &c.normalize),
+        field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
+        field("seed", &c.seed),
+        field("redraw_samples", &c.redraw_samples).within(0, 4503599627370496),
     };
 }
 

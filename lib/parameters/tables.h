@@ -11,6 +11,7 @@ FADING_API fields fields_of(flat_config& c);
 FADING_API fields fields_of(stream_options& c);
 FADING_API fields fields_of(wssus_config& c);
 FADING_API fields fields_of(mimo_config& c);
+FADING_API fields fields_of(cdl_config& c);
 FADING_API fields fields_of(moving_config& c);
 FADING_API fields fields_of(replay_config& c);
 FADING_API fields fields_of(awgn_config& c);

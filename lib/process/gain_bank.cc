@@ -9,8 +9,8 @@ namespace gr::fading
 {
 
 gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_model>& paths,
-                     std::vector<sample> mixing)
-    : d_method(how), d_mixing(std::move(mixing)), d_pairs(std::lround(std::sqrt(d_mixing.size()))),
+                     pair_weights pairs)
+    : d_method(how), d_weights(std::move(pairs)), d_pairs(d_weights.los.size()),
       d_unmixed(knot_window::length)
 {
     const size_t gains = paths.size() * d_pairs;
@@ -35,7 +35,7 @@ gain_bank::gain_bank(uint64_t seed, const method& how, const std::vector<gain_mo
         if (brief)
             predictors.insert(predictors.end(), d_pairs, knot_predictor::of(model.spectrum));
         d_paths.push_back({static_cast<float>(model.scatter_amplitude),
-                           model.random_los_phase,
+                           !model.los_phase,
                            random_stream(seed, purpose::line_of_sight, d_paths.size()),
                            {}});
         for (size_t pair = 0; pair < d_pairs; ++pair) {
@@ -60,11 +60,12 @@ void gain_bank::redraw(uint64_t draw, const std::vector<gain_model>& paths)
     for (size_t p = 0; p < paths.size(); ++p) {
         const gain_model& model = paths[p];
         path& now = d_paths[p];
+        const uint64_t fixed = tone::from_turns(model.los_phase.value_or(0));
         if (d_method.kind == method::independent || model.los_amplitude == 0)
-            now.los = {0, 0, static_cast<float>(model.los_amplitude)};
+            now.los = {fixed, 0, static_cast<float>(model.los_amplitude)};
         else
             now.los = knot_tone(model.los_doppler_ratio,
-                                model.random_los_phase ? now.los_random.draw(draw).bits(0) : 0,
+                                model.los_phase ? fixed : now.los_random.draw(draw).bits(0),
                                 model.los_amplitude);
         for (size_t gain = p * d_pairs; gain < (p + 1) * d_pairs && !d_brief; ++gain) {
             source& from = d_sources[gain];
@@ -108,9 +109,12 @@ void gain_bank::fill(uint64_t first, size_t count, sample* rows, size_t stride)
             std::fill_n(rows, count, now.los.amplitude);
         else if (now.los.amplitude > 0)
             ops::add_tone(now.los.after(first), rows, count);
-        // All pairs see one line of sight, as arrays that face each other do.
-        for (size_t pair = 1; pair < d_pairs; ++pair)
-            std::copy_n(rows, count, rows + pair * stride);
+        // The first pair's share is always 1.
+        for (size_t pair = 1; pair < d_pairs; ++pair) {
+            std::fill_n(rows + pair * stride, count, 0);
+            if (now.los.amplitude > 0)
+                ops::add_scaled(d_weights.los[pair], rows, rows + pair * stride, count);
+        }
 
         if (d_pairs == 1) {
             add_scatter(p, first, count, now.scatter_amplitude, rows);
@@ -121,7 +125,8 @@ void gain_bank::fill(uint64_t first, size_t count, sample* rows, size_t stride)
             add_scatter(p * d_pairs + column, first, count, now.scatter_amplitude,
                         d_unmixed.data());
             for (size_t pair = 0; pair < d_pairs; ++pair)
-                if (const sample weight = d_mixing[pair * d_pairs + column]; weight != sample(0))
+                if (const sample weight = d_weights.mixing[pair * d_pairs + column];
+                    weight != sample(0))
                     ops::add_scaled(weight, d_unmixed.data(), rows + pair * stride, count);
         }
     }

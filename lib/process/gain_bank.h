@@ -14,10 +14,18 @@ struct gain_model {
     double scatter_amplitude = 1;
     double los_amplitude = 0;
     double los_doppler_ratio = 0;
-    /// False for a path that is all line of sight, so that it passes its input unchanged.
-    bool random_los_phase = true;
+    /// In turns; random if there is none.
+    std::optional<double> los_phase = {};
     /// If set, the scatter is one phasor with this shift over doppler_hz.
     std::optional<double> echo_doppler_ratio = {};
+};
+
+/// What tells the pairs of antennas apart.
+struct pair_weights {
+    /// A square matrix, by rows, from independent scatter to that of the pairs.
+    std::vector<sample> mixing = {1};
+    /// Each pair's share in a line of sight.
+    std::vector<sample> los = {1};
 };
 
 /// The knots of fading gains, for each path and each antenna pair: gain = path x pairs + pair.
@@ -26,9 +34,8 @@ class gain_bank
 public:
     static constexpr size_t max_gains = 8192;
 
-    /// `mixing` is a square matrix, by rows, from independent scatter to that of the pairs.
     gain_bank(uint64_t seed, const method& how, const std::vector<gain_model>& paths,
-              std::vector<sample> mixing = {1});
+              pair_weights pairs = {});
 
     /// Takes another draw. The paths may differ from the first in their echoes' shifts.
     void redraw(uint64_t draw, const std::vector<gain_model>& paths);
@@ -55,7 +62,7 @@ private:
     void add_scatter(size_t gain, uint64_t first, size_t count, float amplitude, sample* out);
 
     method d_method;
-    std::vector<sample> d_mixing;
+    pair_weights d_weights;
     size_t d_pairs;
     uint64_t d_draw = 0;
     double d_curvature = 1;

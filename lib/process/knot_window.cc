@@ -30,8 +30,10 @@ size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t coun
     const double span = d_fraction + d_rate * static_cast<double>(count - 1);
 
     if (place.whole < d_first || place.whole + margin >= d_first + d_filled) {
-        // A new draw may be short-lived, so it starts with no more knots than were asked for.
-        const double wanted = std::max<double>(span + margin + 1, 2 * d_filled);
+        // A new draw may be short-lived, and a skip followed by another, so both start with no more
+        // knots than were asked for.
+        const bool goes_on = place.whole - d_first < 2 * d_filled;
+        const double wanted = std::max<double>(span + margin + 1, goes_on ? 2 * d_filled : 0);
         d_first = place.whole;
         d_filled = static_cast<size_t>(std::min<double>(wanted, length));
         d_fill(d_first, d_filled, d_knots.data(), d_stride);

@@ -165,6 +165,17 @@ Spectrum Spectrum::tabulated(const std::vector<double>& frequencies,
                   over_frequency("tabulated", frequencies.front(), frequencies.back(), table)));
 }
 
+Spectrum Spectrum::shifted_gaussian(double shift, double spread)
+{
+    check_range("spread", spread, 0.01, 1);
+    check_range("shift", shift, spread / 2 - 1, 1 - spread / 2,
+                "1 less half the spread, either way");
+    const auto power = [=](double a, double b) { return bump((a + b) / 2, shift, spread / 2); };
+    return Spectrum(
+        made_from({{shift}, {spread}}, over_frequency("shifted_gaussian", shift - 2.5 * spread,
+                                                      shift + 2.5 * spread, power)));
+}
+
 Spectrum Spectrum::arc(double center_deg, double width_deg)
 {
     check_range("center_deg", center_deg, -360, 360);
@@ -218,7 +229,6 @@ double Spectrum::quantile(double share) const
 
 double max_doppler_hz(double carrier_hz, double speed_m_s)
 {
-    constexpr double light_m_s = 299792458;
     check_range("carrier_hz", carrier_hz, 0, 1e16);
     check_range("speed_m_s", speed_m_s, 0, light_m_s);
     if (carrier_hz > 0 && carrier_hz < 3e4)

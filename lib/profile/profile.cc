@@ -35,6 +35,8 @@ void review(const std::vector<double>& powers_db, const profile_options& options
     const std::vector<double> zeros(powers_db.size());
     if (options.los_doppler_ratios != zeros && options.k_factors == zeros)
         warn("los_doppler_ratios has no effect: without k_factors there is no line of sight");
+    if (!options.los_phases_deg.empty() && options.k_factors == zeros)
+        warn("los_phases_deg has no effect: without k_factors there is no line of sight");
 }
 
 double delay_moment(const Profile& profile, int order, double about)
@@ -65,6 +67,10 @@ Profile::Profile(const std::vector<double>& delays_s, const std::vector<double>&
     fill_or_check("spectra", d_options.spectra, paths, Spectrum());
     fill_or_check("k_factors", d_options.k_factors, paths, 0.0);
     fill_or_check("los_doppler_ratios", d_options.los_doppler_ratios, paths, 0.0);
+    if (!options.los_phases_deg.empty())
+        fill_or_check("los_phases_deg", d_options.los_phases_deg, paths, 0.0);
+    for (const double phase : options.los_phases_deg)
+        check_range("los_phases_deg", phase, -360, 360);
     if (options.doppler_hz)
         check_range("doppler_hz", *options.doppler_hz, 0, 1e12);
 

@@ -23,6 +23,8 @@ enum class purpose : uint32_t {
     frame_scatter = 10,
     activity = 20,
     replay_start = 21,
+    rays = 22,
+    births = 23,
 };
 
 /// The given seed, or a fresh one from the operating system.

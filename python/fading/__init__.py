@@ -11,6 +11,7 @@ from . import fading_python, kernel
 from ._blocks import (
     awgn,
     ber_probe,
+    cdl_channel,
     cochannel_combiner,
     cochannel_scenario,
     flat_channel,
@@ -25,6 +26,7 @@ from ._files.response import read_response
 from ._files.trajectory import read_trajectory
 from ._satellites.passes import satellite_pass
 from ._values import (
+    Panel,
     Profile,
     Response,
     Spectrum,
@@ -76,6 +78,7 @@ __all__ = [
     "BerCurve",
     "Link",
     "OutageEstimate",
+    "Panel",
     "Profile",
     "Response",
     "Spectrum",
@@ -84,6 +87,7 @@ __all__ = [
     "apply",
     "awgn",
     "ber_probe",
+    "cdl_channel",
     "cochannel_combiner",
     "cochannel_scenario",
     "flat_channel",

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _controls, _live, fading_python
 from ._keywords import checked
-from ._values import Profile, Response, Spectrum, Trajectory
+from ._values import Panel, Profile, Response, Spectrum, Trajectory
 
 
 @checked
@@ -302,8 +302,8 @@ class wssus_channel(_live.WssusControls, _controls.Block, fading_python._wssus_c
 
 @checked
 class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_channel):
-    """Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of
-    antennas has unit mean power gain.
+    """Multipath fading between up to 8 x 8 antennas, with 3GPP's correlation or your own. Each pair
+    of antennas has unit mean power gain.
 
     There is one stream for each antenna. An optional last output has vectors of gains.
 
@@ -315,9 +315,17 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
         where the profile states its own. From 0 to samp_rate / 2.
     num_tx: the number of transmit antennas. From 1 to 8.
     num_rx: the number of receive antennas. From 1 to 8.
-    correlation: 3GPP's level of correlation between antennas. One of low, medium, medium_a, high.
+    correlation: 3GPP's level of correlation between antennas. One of low, medium, medium_a, high,
+        medium_b, medium_c.
     link: whose table of levels applies. Medium gives the transmitter 0.3 and the receiver 0.9 in
         both. One of downlink, uplink.
+    polarization: of the arrays. Cross-polarised ones number all antennas of one slant first. One of
+        single, cross.
+    los_matrix: what each pair of antennas gets of a line of sight: the same, or its entry of 3GPP's
+        static matrix. The profiles static, TDLD10, TDLD30 and NTN-TDLC5 have that matrix. One of
+        auto, ones, static.
+    reverse: gives the same channel from the other end, as a TDD link has it: with the same seed,
+        the inputs and outputs change places and the matrix is transposed.
     tx_correlation: your own E[h_i conj(h_j)] of the transmit antennas, such as [[1, 0.5j], [-0.5j,
         1]]. Left out, the level's applies.
     rx_correlation: your own E[h_i conj(h_j)] of the receive antennas, such as [[1, 0.5j], [-0.5j,
@@ -366,6 +374,9 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
         num_rx: int,
         correlation: str = "low",
         link: str = "downlink",
+        polarization: str = "single",
+        los_matrix: str = "auto",
+        reverse: bool = False,
         tx_correlation: ArrayLike | None = None,
         rx_correlation: ArrayLike | None = None,
         num_gains: int = 1,
@@ -396,6 +407,9 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
                 "num_rx": num_rx,
                 "correlation": correlation,
                 "link": link,
+                "polarization": polarization,
+                "los_matrix": los_matrix,
+                "reverse": reverse,
                 "tx_correlation": tx_correlation,
                 "rx_correlation": rx_correlation,
                 "num_gains": num_gains,
@@ -411,6 +425,91 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
                 "energy_threshold": energy_threshold,
                 "method": method,
                 "num_sinusoids": num_sinusoids,
+                "redraw_samples": redraw_samples,
+                "burst_mode": burst_mode,
+                "length_tag": length_tag,
+                "redraw_tag": redraw_tag,
+            },
+        )
+
+
+@checked
+class cdl_channel(_live.CdlControls, _controls.Block, fading_python._cdl_channel):
+    """TR 38.901's clustered delay line from a base station's panel to a handset's: clusters of 20
+    rays, with their angles and polarisations. The output is late by latency().
+
+    There is one stream for each antenna. An optional last output has vectors of gains.
+
+    samp_rate: samples per second. From 1e-6 to 1e12.
+    profile: CDL-A to CDL-E. The last two have a line of sight.
+    rms_delay_s: the delay spread to which the clusters' delays are scaled. From 1e-15 to 10000.
+    carrier_hz: the carrier, which sets the Doppler of a speed. From 1 to 1e16.
+    speed_m_s: the handset's speed. The gains stay continuous when it changes. From 0 to 1e6.
+    direction_deg: the azimuth in which the handset moves, on the level. 0 is along x, which in
+        CDL-D and CDL-E is away from the base station. From -360 to 360.
+    tx_array: the base station's antennas, up to 64.
+    rx_array: the handset's antennas, up to 64.
+    reverse: gives the same channel from the other end, as a TDD link has it: with the same seed,
+        the inputs and outputs change places and the matrix is transposed.
+    normalize: takes out the mean gain of the patterns and polarisations, so that a pair of antennas
+        has unit power on average.
+    passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
+        0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
+    num_gains: the vector length of the optional gain output. The gains are cut to it, or filled up
+        with zeros. A channel has one for each uncut path with the band-limited pulse, and else one
+        for each tap, times the antenna pairs. num_gains() gives that number. From 1 to 8192.
+    seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
+        ms of samples where that is more. Without it they are large, which is fastest, but at low
+        rates a slider lags by seconds.
+    redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
+        sample with a fading_redraw tag. From 0 to 4503599627370496.
+    burst_mode: how the channel ages between bursts. Unless it is off, each burst, marked by the
+        length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency. One of
+        off, auto, continuous, timed, redraw.
+    length_tag: the key of the tag that marks a burst by its length.
+    redraw_tag: the channel is drawn afresh at each tag with this key. Empty for none.
+    """
+
+    def __init__(
+        self,
+        samp_rate: float,
+        profile: str,
+        *,
+        rms_delay_s: float,
+        carrier_hz: float,
+        speed_m_s: float,
+        direction_deg: float = 0.0,
+        tx_array: Panel = Panel(),
+        rx_array: Panel = Panel(),
+        reverse: bool = False,
+        normalize: bool = False,
+        passband: float = 0.8,
+        num_gains: int = 1,
+        seed: int | None = None,
+        low_latency: bool | None = None,
+        redraw_samples: int = 0,
+        burst_mode: str = "off",
+        length_tag: str = "packet_len",
+        redraw_tag: str = "",
+    ) -> None:
+        self._make(
+            "cdl_channel",
+            {
+                "samp_rate": samp_rate,
+                "profile": profile,
+                "rms_delay_s": rms_delay_s,
+                "carrier_hz": carrier_hz,
+                "speed_m_s": speed_m_s,
+                "direction_deg": direction_deg,
+                "tx_array": tx_array,
+                "rx_array": rx_array,
+                "reverse": reverse,
+                "normalize": normalize,
+                "passband": passband,
+                "num_gains": num_gains,
+                "seed": seed,
+                "low_latency": low_latency,
                 "redraw_samples": redraw_samples,
                 "burst_mode": burst_mode,
                 "length_tag": length_tag,

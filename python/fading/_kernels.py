@@ -124,18 +124,7 @@ class moving_channel(_OneStream):
 
 
 @checked
-class mimo_channel(_Timed, _Framed, _Taps):
-    def process(self, samples: ArrayLike) -> Samples:
-        """From (num_tx, n) samples to (num_rx, n)."""
-        return cast(Samples, self._native.process(samples, True, False))
-
-    def process_with_gains(self, samples: ArrayLike) -> WithGains:
-        """The output, and the gains as (n, paths or taps, num_tx, num_rx)."""
-        return cast(WithGains, self._native.process(samples, True, True))
-
-
-@checked
-class replay_channel(_Timed, _Framed):
+class _Streams(_Timed, _Framed):
     def _process(self, samples: ArrayLike, with_gains: bool) -> Any:
         is_row, antennas = np.ndim(samples) == 1, self._native.antennas()
         if is_row and antennas[0] == 1 < antennas[1]:
@@ -149,6 +138,25 @@ class replay_channel(_Timed, _Framed):
     def process_with_gains(self, samples: ArrayLike) -> WithGains:
         """The output, and the gains as (n, paths, num_tx, num_rx), or (n, paths) from (n,)."""
         return cast(WithGains, self._process(samples, True))
+
+
+@checked
+class mimo_channel(_Timed, _Framed, _Taps):
+    def process(self, samples: ArrayLike) -> Samples:
+        """From (num_tx, n) samples to (num_rx, n)."""
+        return cast(Samples, self._native.process(samples, True, False))
+
+    def process_with_gains(self, samples: ArrayLike) -> WithGains:
+        """The output, and the gains as (n, paths or taps, num_tx, num_rx)."""
+        return cast(WithGains, self._native.process(samples, True, True))
+
+
+class cdl_channel(_Streams):
+    pass
+
+
+class replay_channel(_Streams):
+    pass
 
 
 @checked

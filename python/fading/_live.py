@@ -112,6 +112,41 @@ class WssusControls(_controls.ChannelControls):
 
 
 @checked
+class CdlControls(_controls.ChannelControls):
+    def set_profile(self, profile: str) -> None:
+        """CDL-A to CDL-E."""
+        self.set(profile=profile)
+
+    def profile(self) -> str:
+        """CDL-A to CDL-E."""
+        return cast("str", self._get("profile"))
+
+    def set_rms_delay_s(self, rms_delay_s: float) -> None:
+        """The delay spread to which the clusters' delays are scaled."""
+        self.set(rms_delay_s=rms_delay_s)
+
+    def rms_delay_s(self) -> float:
+        """The delay spread to which the clusters' delays are scaled."""
+        return cast("float", self._get("rms_delay_s"))
+
+    def set_carrier_hz(self, carrier_hz: float) -> None:
+        """The carrier, which sets the Doppler of a speed."""
+        self.set(carrier_hz=carrier_hz)
+
+    def carrier_hz(self) -> float:
+        """The carrier, which sets the Doppler of a speed."""
+        return cast("float", self._get("carrier_hz"))
+
+    def set_speed_m_s(self, speed_m_s: float) -> None:
+        """The handset's speed."""
+        self.set(speed_m_s=speed_m_s)
+
+    def speed_m_s(self) -> float:
+        """The handset's speed."""
+        return cast("float", self._get("speed_m_s"))
+
+
+@checked
 class MovingControls(_controls.ChannelControls):
     def set_shift_scale(self, shift_scale: float) -> None:
         """Multiplies every shift, as another carrier frequency would."""

@@ -32,6 +32,9 @@ CHANNELS = {
     "multipath": lambda m, **k: m.wssus_channel(1e7, "ETU", 500, seed=1, **k),
     "wide": lambda m, **k: m.wssus_channel(1e7, "ETU", 500, passband=0.95, seed=1, **k),
     "moving": lambda m, **k: m.moving_channel(1e7, PASS, **k),
+    "clusters": lambda m, **k: m.cdl_channel(
+        1e7, "CDL-B", rms_delay_s=1e-7, carrier_hz=3e9, speed_m_s=50, seed=1, **k
+    ),
     "replay": lambda m, **k: m.replay_channel(
         1e7, fading.kernel.wssus_channel(1e7, "ETU", 500, seed=1).response(0.01, 1e4), **k
     ),

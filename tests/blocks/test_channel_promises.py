@@ -18,6 +18,9 @@ CHANNELS = {
     ),
     "slow multipath": lambda m, **k: m.wssus_channel(30.72e6, "ETU", 100, **k),
     "fast multipath": lambda m, **k: m.wssus_channel(1e6, "EVA", 20_000, **k),
+    "clusters": lambda m, **k: m.cdl_channel(
+        7.68e6, "CDL-E", rms_delay_s=1e-7, carrier_hz=3e9, speed_m_s=10, **k
+    ),
     "symbol spaced": lambda m, **k: m.wssus_channel(
         1, fading.Profile.exponential(1), 0.01, pulse="rrc", **k
     ),
@@ -93,6 +96,9 @@ CHANGES = [
     ("slow multipath", "doppler_hz", 5000),
     ("slow multipath", "profile", "EPA"),
     ("fast multipath", "bypass", True),
+    ("clusters", "speed_m_s", 300),
+    ("clusters", "carrier_hz", 6e10),
+    ("clusters", "rms_delay_s", 1e-6),
 ]
 
 

@@ -17,6 +17,16 @@ MADE = [
     ("moving_channel", {"samp_rate": 1e3, "trajectory": "moving_propagation_1"}),
     ("moving_channel", {"samp_rate": 1e4, "trajectory": "hst_tunnel", "profile": "SUI-1"}),
     ("replay_channel", {"samp_rate": 1e3, "response": fading.Response([[1]], [0], 1)}),
+    (
+        "cdl_channel",
+        {
+            "samp_rate": 1e6,
+            "profile": "CDL-A",
+            "rms_delay_s": 1e-6,
+            "carrier_hz": 1e9,
+            "speed_m_s": 1,
+        },
+    ),
     ("cochannel_scenario", RATES | {"profile": "EVA"}),
     ("cochannel_combiner", {"gains_db": [0]}),
     ("awgn", {"snr_db": 10}),

@@ -6,6 +6,7 @@
 #include "base/warnings.h"
 
 #include <gnuradio/fading/kernel/awgn.h>
+#include <gnuradio/fading/kernel/cdl_channel.h>
 #include <gnuradio/fading/kernel/cochannel_scenario.h>
 #include <gnuradio/fading/kernel/flat_channel.h>
 #include <gnuradio/fading/kernel/mimo_channel.h>
@@ -51,6 +52,16 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
                          profile("EPA"), 100};
     moving.seed = 3;
     channels.push_back(std::make_unique<kernel::moving_channel>(moving));
+    for (const char* name : {"HST-SFN-30kHz", "birth_death"}) {
+        moving_config laps{3e7, Trajectory(name)};
+        laps.start_s = laps.trajectory.duration_s() - 1e-4;
+        laps.seed = 7;
+        channels.push_back(std::make_unique<kernel::moving_channel>(laps));
+    }
+    cdl_config cdl{3e7, "CDL-D", 1e-7, 3.5e9, 30, {1, 1, "cross", 0.5, "38.901"}, {1, 2}};
+    cdl.redraw_samples = 3001;
+    cdl.seed = 8;
+    channels.push_back(std::make_unique<kernel::cdl_channel>(cdl));
     // Delays that stay, drift, slide and jump
     for (const double step : {0.0, 0.01, 0.5, 9.0}) {
         std::vector<sample> gains;
@@ -80,6 +91,19 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
         channels.push_back(std::make_unique<kernel::cochannel_scenario>(scenario));
     }
     return channels;
+}
+
+void change_speed(kernel::channel& channel, double doppler_hz)
+{
+    auto* moving = dynamic_cast<kernel::moving_channel*>(&channel);
+    if (dynamic_cast<kernel::replay_channel*>(&channel))
+        channel.set({{"gains", std::vector<sample>(4, 1)}, {"delays_s", 1e-12 * doppler_hz}});
+    else if (dynamic_cast<kernel::cdl_channel*>(&channel))
+        channel.set({{"speed_m_s", doppler_hz / 10}});
+    else if (moving && !moving->profile())
+        moving->set_shift_scale(doppler_hz / 1e4);
+    else
+        channel.set({{"doppler_hz", doppler_hz}});
 }
 
 // The signal on every input; outputs and gains end up in one array.
@@ -121,6 +145,7 @@ TEST(Channels, OutputDependsOnNeitherTargetNorChunks)
 TEST(Channels, FramesDependOnNeitherTargetNorBatch)
 {
     const std::vector<sample> signal = white_noise(length, 1);
+    const auto quiet = warning_listener::deaf();
     constexpr size_t frame = 401;
     std::vector<std::vector<sample>> expected;
     for (const auto& channel : all_channels()) {
@@ -188,7 +213,7 @@ TEST(Threads, ChannelSettersDuringARun)
         std::thread changer([&] {
             const auto quiet = warning_listener::deaf();
             for (int turn = 0; !finished; ++turn) {
-                channel->set({{"doppler_hz", turn % 2 ? 10.0 : 1e5}});
+                change_speed(*channel, turn % 2 ? 10.0 : 1e5);
                 channel->redraw();
                 if (auto* multipath = dynamic_cast<kernel::wssus_channel*>(channel.get()))
                     multipath->set_profile(profile(turn % 2 ? "EPA" : "GSM_TI2"));
@@ -207,6 +232,7 @@ TEST(Threads, FramesAndSavesBesideARunAndChanges)
 {
     for (const auto& channel : all_channels()) {
         const auto frames = [&] {
+            const auto quiet = warning_listener::deaf();
             harness bench;
             for (uint64_t first = 0; first < 3; ++first)
                 channel->process_frames(bench.signal.data(), bench.result.data(), 2, 100, first);
@@ -218,7 +244,8 @@ TEST(Threads, FramesAndSavesBesideARunAndChanges)
             const auto quiet = warning_listener::deaf();
             state_archive::entries saved;
             state_archive archive(saved, false);
-            channel->set({{"doppler_hz", 10.0}});
+            change_speed(*channel, 10);
+            channel->response(1e-6, 1e6);
             channel->keep(archive);
         });
         harness().run(*channel, 500);

@@ -114,8 +114,10 @@ def test_every_entry_of_every_drop_down_makes_a_block():
 def test_the_drop_down_has_every_standard_profile_and_trajectory():
     options = add(canvas(), "fading_wssus_channel", "block").params["profile"].options
     assert sorted(list(options)[6:]) == sorted(fading.profile_names())
-    options = add(canvas(), "fading_moving_channel", "block").params["trajectory"].options
-    assert list(options)[:-5] == fading.trajectory_names()
+    params = add(canvas(), "fading_moving_channel", "block").params
+    first, menus = list(params["trajectory"].options)[:5], list(params["trajectory"].options)[5:-5]
+    options = first + [name for menu in menus for name in params[f"trajectory_{menu}"].options]
+    assert sorted(options) == sorted(fading.trajectory_names())
 
 
 @pytest.mark.parametrize("key", fading_ids())

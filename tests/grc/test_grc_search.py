@@ -11,6 +11,7 @@ WORDS = {
     "mimo_channel": "antenna tdl 3gpp",
     "moving_channel": "doppler satellite train",
     "replay_channel": "ray sounder sionna",
+    "cdl_channel": "cdl 3gpp cluster panel",
     "awgn": "noise gaussian snr",
     "cochannel_combiner": "interference cir",
     "cochannel_scenario": "interference interferer",

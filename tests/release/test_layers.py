@@ -28,7 +28,7 @@ STANDS_ON = {
 PUBLIC = {
     "api|controls|response|optional_setting|buffer_choice|kernel/(channel|probe)": "base",
     "spectrum": "process",
-    "profile|trajectory": "profile",
+    "profile|trajectory|panel": "profile",
     "parameters|.*_options": "parameters",
     "kernel/.*_probe": "measure",
     "kernel/.*": "channel",

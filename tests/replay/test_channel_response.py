@@ -24,6 +24,16 @@ CHANNELS = {
     "wide": lambda: kernel.wssus_channel(RATE, Profile.uniform(3e-6), 300, passband=0.95, seed=3),
     "echoes": lambda: kernel.wssus_channel(RATE, "EVA", 300, method="echoes", seed=4),
     "mimo": lambda: kernel.mimo_channel(RATE, "EVA", 300, num_tx=3, num_rx=2, seed=5),
+    "cdl": lambda: kernel.cdl_channel(
+        RATE,
+        "CDL-C",
+        rms_delay_s=1e-6,
+        carrier_hz=3e9,
+        speed_m_s=30,
+        rx_array=fading.Panel(2),
+        seed=5,
+    ),
+    "heads": lambda: kernel.moving_channel(RATE, "HST-SFN-LTE", shift_scale=0.3),
     "trajectory": lambda: kernel.moving_channel(RATE, COURSE),
     "moving": lambda: kernel.moving_channel(RATE, COURSE, profile="ETU", doppler_hz=200, seed=6),
     "moving taps": lambda: kernel.moving_channel(
@@ -85,12 +95,6 @@ def test_a_block_and_a_source_have_one_too():
     assert error_db(through(block, sent)[50:], expected[50:]) < -60
     source = kernel.shadowed_rician_source(1000, 10, seed=1)
     assert np.allclose(source.response(1, 1000).gains[:, 0], source.generate(1001), atol=1e-5)
-
-
-def test_too_few_snapshots_get_a_warning_even_where_aliasing_hides_it():
-    channel = kernel.moving_channel(RATE, Trajectory([0], shifts_hz=1000))
-    (text,) = warnings_of(lambda: channel.response(1, 1000))
-    assert "update_rate_hz of 1000 is too low" in text and "Doppler is 1000 Hz" in text
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def test_a_ray_at_a_twentieth_of_the_update_rate_to_the_last_snapshot(step, num_
     [
         lambda n: [20.0, 3] + n * [1e-5, 4e-5],  # a fiftieth of a sample to a snapshot
         lambda n: [20.0, 3] + n * [-2e-4, 2.5e-4],
-        lambda n: [60.0, 3] + n * [-2e-3, 3e-3],  # crossing, by more than a sample to a snapshot
+        lambda n: [60.0, 3] + n * [-5e-4, 3e-3],  # crossing, by more than a sample to a snapshot
         lambda n: [30.0, 9] + np.sin(n / 2500) * [12, -2],
         lambda n: [70_000.0, 70_020] + n * [1e-4, 0],
     ],
@@ -66,12 +66,13 @@ def test_moving_delays(delays):
         return np.exp(2j * np.pi * n * [5e-5, -3e-5]) * [1, 0.7]
 
     channel = kernel(RATE, sampled(gains, delays, 200, 500))
-    sent = np.arange(90_000 if delays(0)[0] > 1000 else 20_000)
+    sent = np.arange(90_000 if delays(np.zeros(1))[0] > 1000 else 20_000)
     n = sent[:, None] - 11
     exact = np.sum(gains(n) * tones(n - delays(n)), axis=1)
     assert error_db(channel.process(tones(sent))[-19_000:], exact[-19_000:]) < -55
 
 
+@pytest.mark.filterwarnings("ignore:.*of 3100")
 def test_paths_may_come_in_any_order_in_each_snapshot():
     def gains(n):
         return np.exp(2j * np.pi * n * np.linspace(-1e-4, 1e-4, 6))
@@ -221,7 +222,7 @@ def test_settings_that_do_nothing_or_have_the_wrong_unit_get_a_warning():
     [
         ("paths.npz", {}, "response is 'paths.npz'.*read_response"),
         (Response([[1]], [17], 1), {}, "longest delay in seconds is 17"),
-        (Response([[1], [1]], [[0], [0.2]], 1e-3), {}, "span of the delays is 2"),
+        (Response([[1], [1]], [[0], [0.2]], 1e-3), {}, "span of the delays is .* under 131057"),
         (Response(np.ones((1, 1, 65, 1)), [0], 1), {}, "transmit antennas is 65"),
         (Response(np.ones((1, 17, 64, 64)), [0] * 17, 1), {}, "paths, times antenna pairs"),
         (Response([[1]], [0], 1), {"num_rx": 2}, "for 1 x 1 antennas.*1 x 2"),

@@ -177,6 +177,47 @@ CASES = {
     "prescribed_fading": case(
         "moving_channel", {"trajectory": "moving_propagation_1"}, RATE, "moving_propagation_1"
     ),
+    "crossed": plain(
+        "mimo_channel",
+        RATE,
+        "EPA",
+        10,
+        num_tx=4,
+        num_rx=2,
+        correlation="high",
+        polarization="cross",
+        reverse=True,
+    ),
+    "phases": multipath(
+        {"profile": "custom", "k_factors": "4, 1", "los_phases_deg": "30, -90"},
+        Profile([0, 1e-6], [0, -3], k_factors=[4, 1], los_phases_deg=[30, -90]),
+    ),
+    "panels": case(
+        "cdl_channel",
+        {
+            "tx_columns": 2,
+            "tx_polarization": "cross",
+            "tx_pattern": "38.901",
+            "tx_downtilt_deg": 9,
+            "rx_rows": 2,
+            "rx_row_spacing": 0.8,
+            "reverse": True,
+        },
+        RATE,
+        "CDL-C",
+        rms_delay_s=300e-9,
+        carrier_hz=3.5e9,
+        speed_m_s=3 / 3.6,
+        tx_array=fading.Panel(1, 2, polarization="cross", pattern="38.901", downtilt_deg=9),
+        rx_array=fading.Panel(2, row_spacing=0.8),
+        reverse=True,
+    ),
+    "heads": case(
+        "moving_channel",
+        {"trajectory": "several_heads", "trajectory_several_heads": "HST-SFN-A-30kHz"},
+        RATE,
+        "HST-SFN-A-30kHz",
+    ),
     "replay": case(
         "replay_channel",
         {"gains": "[[1, 0], [1, 0.5j]]", "repeat": True, "start_s": 1e-4},

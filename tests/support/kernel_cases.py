@@ -61,10 +61,32 @@ CASES = {
         {"samp_rate": 1e6, "trajectory": "hst_tunnel", "start_s": 1.79},
         {"shift_scale": 3},
     ),
+    "cdl": (
+        "cdl_channel",
+        {
+            "samp_rate": 1e6,
+            "profile": "CDL-D",
+            "rms_delay_s": 1e-6,
+            "carrier_hz": 3e9,
+            "speed_m_s": 30,
+            "rx_array": fading.Panel(polarization="cross", pattern="38.901", bearing_deg=170),
+        },
+        {"speed_m_s": 70, "rms_delay_s": 2e-6},
+    ),
+    "heads": (
+        "moving_channel",
+        {"samp_rate": 1e6, "trajectory": "HST-SFN-15kHz", "start_s": 5.038},
+        {"shift_scale": 2},
+    ),
+    "births": (
+        "moving_channel",
+        {"samp_rate": 1e6, "trajectory": "birth_death", "start_s": 0.188},
+        {"shift_scale": 1},
+    ),
     "replay": (
         "replay_channel",
         {"samp_rate": 1e6, "response": RAYS, "glide_s": 2e-3},
-        {"gains": [0.5j, 1, 0.2], "delays_s": [0, 2.5e-6, 7e-6]},
+        {"response": fading.Response([[0.5j, 1, 0.2]], [0, 2.5e-6, 7e-6], 1e3)},
     ),
     "scenario": (
         "cochannel_scenario",
@@ -130,7 +152,7 @@ def run(kernel, count, seed=0):
             return np.array(
                 [kernel.errors(), kernel.bits(), kernel.delay() or 0, *kernel.interval()]
             )
-    return kernel.process(a)
+    return kernel.process(a).ravel()
 
 
 def in_mid_stream(case, seed=1):
@@ -165,4 +187,12 @@ def values():
         fading.Trajectory.high_speed_train(750, 80, 300, 2),
         fading.Link(3, 7, 6),
         fading.Link.abdi("heavy"),
+        fading.Spectrum.shifted_gaussian(0.2, 0.5),
+        *map(fading.profile, ["DRM3", "TDLD30-5", "static"]),
+        fading.Profile([0], [0], k_factors=[np.inf], doppler_hz=0),
+        fading.Profile([0], [0], k_factors=[np.inf], doppler_hz=0, los_phases_deg=[30]),
+        fading.trajectory("HST-SFN-LTE"),
+        fading.Panel(),
+        fading.Panel(2, 4, polarization="cross", row_spacing=0.8),
+        RAYS,
     ]

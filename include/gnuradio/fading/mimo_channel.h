@@ -8,9 +8,9 @@
 namespace gr::fading
 {
 
-/// Multipath fading between up to 8 x 8 antennas, with Kronecker correlation. Each pair of antennas
-/// has unit mean power gain. There is one stream for each antenna. An optional last output has
-/// vectors of gains.
+/// Multipath fading between up to 8 x 8 antennas, with 3GPP's correlation or your own. Each pair of
+/// antennas has unit mean power gain. There is one stream for each antenna. An optional last output
+/// has vectors of gains.
 class FADING_API mimo_channel : public virtual gr::block, public wssus_controls
 {
 public:

@@ -5,6 +5,7 @@
 #include <gnuradio/fading/buffer_choice.h>
 #include <gnuradio/fading/kernel/probe.h>
 #include <gnuradio/fading/optional_setting.h>
+#include <gnuradio/fading/panel.h>
 #include <gnuradio/fading/response.h>
 #include <gnuradio/fading/trajectory.h>
 
@@ -129,7 +130,8 @@ struct mimo_config : wssus_config {
     int64_t num_tx = 1;
     /// The number of receive antennas.
     int64_t num_rx = 1;
-    /// 3GPP's level of correlation between antennas. One of low, medium, medium_a, high.
+    /// 3GPP's level of correlation between antennas. One of low, medium, medium_a, high, medium_b,
+    /// medium_c.
     std::string correlation = "low";
     /// Whose table of levels applies. Medium gives the transmitter 0.3 and the receiver 0.9 in
     /// both. One of downlink, uplink.
@@ -140,6 +142,50 @@ struct mimo_config : wssus_config {
     /// Your own E[h_i conj(h_j)] of the receive antennas, such as [[1, 0.5j], [-0.5j, 1]]. Left
     /// out, the level's applies.
     correlation_matrix rx_correlation = {};
+    /// Of the arrays. Cross-polarised ones number all antennas of one slant first. One of single,
+    /// cross.
+    std::string polarization = "single";
+    /// What each pair of antennas gets of a line of sight: the same, or its entry of 3GPP's static
+    /// matrix. The profiles static, TDLD10, TDLD30 and NTN-TDLC5 have that matrix. One of auto,
+    /// ones, static.
+    std::string los_matrix = "auto";
+    /// Gives the same channel from the other end, as a TDD link has it: with the same seed, the
+    /// inputs and outputs change places and the matrix is transposed.
+    bool reverse = false;
+};
+
+struct cdl_config {
+    /// Samples per second.
+    double samp_rate = 0;
+    /// CDL-A to CDL-E. The last two have a line of sight.
+    std::string profile = "CDL-C";
+    /// The delay spread to which the clusters' delays are scaled.
+    double rms_delay_s = 0;
+    /// The carrier, which sets the Doppler of a speed.
+    double carrier_hz = 0;
+    /// The handset's speed. The gains stay continuous when it changes.
+    double speed_m_s = 0;
+    /// The base station's antennas, up to 64.
+    Panel tx_array = {};
+    /// The handset's antennas, up to 64.
+    Panel rx_array = {};
+    /// The azimuth in which the handset moves, on the level. 0 is along x, which in CDL-D and CDL-E
+    /// is away from the base station.
+    double direction_deg = 0;
+    /// Gives the same channel from the other end, as a TDD link has it: with the same seed, the
+    /// inputs and outputs change places and the matrix is transposed.
+    bool reverse = false;
+    /// Takes out the mean gain of the patterns and polarisations, so that a pair of antennas has
+    /// unit power on average.
+    bool normalize = false;
+    /// The share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9
+    /// (ac) or 0.96 (ax). More costs latency.
+    double passband = 0.8;
+    /// Any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    std::optional<uint64_t> seed = {};
+    /// Draws the channel afresh every so many samples; 0 is never. A block marks the sample with a
+    /// fading_redraw tag.
+    int64_t redraw_samples = 0;
 };
 
 struct moving_config {
@@ -373,6 +419,19 @@ public:
     Profile profile() const { return take<Profile>("profile"); }
     void set_doppler_hz(std::optional<double> value) { put("doppler_hz", value); }
     double doppler_hz() const { return take<double>("doppler_hz"); }
+};
+
+class FADING_API cdl_controls : public virtual channel_controls
+{
+public:
+    void set_profile(const std::string& value) { put("profile", value); }
+    std::string profile() const { return take<std::string>("profile"); }
+    void set_rms_delay_s(double value) { put("rms_delay_s", value); }
+    double rms_delay_s() const { return take<double>("rms_delay_s"); }
+    void set_carrier_hz(double value) { put("carrier_hz", value); }
+    double carrier_hz() const { return take<double>("carrier_hz"); }
+    void set_speed_m_s(double value) { put("speed_m_s", value); }
+    double speed_m_s() const { return take<double>("speed_m_s"); }
 };
 
 class FADING_API moving_controls : public virtual channel_controls

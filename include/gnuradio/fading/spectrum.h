@@ -22,6 +22,9 @@ public:
     static Spectrum tabulated(const std::vector<double>& frequencies,
                               const std::vector<double>& powers);
 
+    /// A Gaussian about x = `shift`, whose `spread` is two standard deviations.
+    static Spectrum shifted_gaussian(double shift, double spread);
+
     // From angles of arrival, measured from the direction of motion: x = cos(angle).
     static Spectrum arc(double center_deg, double width_deg);
     static Spectrum von_mises(double center_deg, double kappa);

@@ -21,7 +21,8 @@ struct trajectory_options {
 class FADING_API Trajectory
 {
 public:
-    /// hst_open_space, hst_tunnel, hst_handset, moving_propagation_1 or moving_propagation_2.
+    /// One of trajectory_names(). Some have several paths, each with a shift and a delay of its
+    /// own, which the curves below leave out.
     explicit Trajectory(const std::string& name);
     /// A table, with straight lines between its rows. The first row is the start.
     Trajectory(const std::vector<double>& times_s, const trajectory_options& options);
@@ -47,6 +48,9 @@ public:
 
     /// Empty unless this is a standard scenario.
     const std::string& name() const { return d_name; }
+    const std::string& standard() const { return d_standard; }
+    /// As of a Profile.
+    const std::string& read_in() const { return d_read_in; }
     /// The fading that the scenario prescribes, if any.
     const std::optional<Profile>& profile() const { return d_profile; }
     std::optional<double> doppler_hz() const { return d_doppler_hz; }
@@ -58,6 +62,8 @@ private:
 
     std::shared_ptr<const curves> d_curves;
     std::string d_name;
+    std::string d_standard;
+    std::string d_read_in;
     std::optional<Profile> d_profile;
     std::optional<double> d_doppler_hz;
 };

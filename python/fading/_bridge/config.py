@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .._channel import FLAGS, Channel, OptionError
+from .._channel import ANTENNAS, FLAGS, Channel, OptionError
 from .._keywords import nearest
 from .._warnings import warn
 
@@ -17,7 +17,7 @@ MAX_STATIONS = 32
 MAX_ANTENNAS = 8
 MAX_CHANGES = 100_000
 
-_KINDS = {name: kind for name, (kind, _) in FLAGS.items()} | {"correlation": str}
+_KINDS = {name: kind for name, (kind, _) in FLAGS.items()} | dict.fromkeys(ANTENNAS, str)
 CHANNEL_KEYS = tuple(_KINDS)
 #: The bridge's own numbers, and their ranges.
 _NUMBERS = {
@@ -228,8 +228,9 @@ def configure(file: Mapping[str, Any], flags: Mapping[str, Any], folder: Path) -
     control = address(top["control"]) if top.get("control") else None
     _check_apart(stations, control)
     for each in stations[1:]:
-        if "correlation" in each.channel.options and len(each.ports) == len(stations[0].ports) == 1:
-            warn("correlation has no effect with one antenna at each end")
+        if len(each.ports) == len(stations[0].ports) == 1:
+            for name in each.channel.some(*ANTENNAS):
+                warn(f"{name} has no effect with one antenna at each end")
 
     schedule = []
     for number, entry in enumerate(_listed("schedule", in_file, MAX_CHANGES), 1):

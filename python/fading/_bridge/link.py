@@ -3,6 +3,7 @@
 
 from collections.abc import Callable
 
+from .._chain import make_chain
 from .._channel import PATHS, Channel, member_seed
 from .._kernels import Samples
 from .station import Station
@@ -32,10 +33,10 @@ class Link:
             member_seed(seed, f"{sender.name} to {receiver.name}"),
             sender.antennas,
             receiver.antennas,
-            sender.role == "handset",
+            receiver.role == "base",
         )
         self._samp_rate = samp_rate
-        self.chain = channel.chain(*self._shape)
+        self.chain = make_chain(channel, *self._shape)
         self.restart()
 
     def restart(self) -> None:
@@ -71,7 +72,7 @@ class Link:
 
     def prepare(self, channel: Channel) -> Callable[[], None]:
         """Refuses the channel, or returns what changes to it."""
-        chain = channel.chain(*self._shape)
+        chain = make_chain(channel, *self._shape)
         old, new = self.channel.options, channel.options
         moved = {name for name in {*old, *new} if old.get(name) != new.get(name)}
         same_kind = (
@@ -81,9 +82,17 @@ class Link:
         )
 
         def change() -> None:
-            if same_kind and moved <= {"doppler_hz", *PATHS}:  # the fading goes on without a jump
-                paths = {"profile": channel.paths()} if moved & set(PATHS) else {}
-                self.chain.fading.set(doppler_hz=new.get("doppler_hz"), **paths)
+            # The fading goes on without a jump.
+            if same_kind and moved <= {"doppler_hz", "speed_m_s", "carrier_hz", *PATHS}:
+                live = {"doppler_hz", "speed_m_s"} | (
+                    {"profile", "rms_delay_s"} if moved & set(PATHS) else set()
+                )
+                values = {
+                    name: getattr(chain.fading, name)()
+                    for name in live
+                    if hasattr(chain.fading, name)
+                }
+                self.chain.fading.set(**values)
             elif moved:
                 self.chain = chain
                 self.restart()

@@ -13,6 +13,7 @@ import zmq
 
 from .._bridge.config import configure
 from .._bridge.loop import Bridge
+from .._channel import ANTENNAS
 from .._files.bridge import read_bridge_file
 from ._channel_options import channel_options
 
@@ -57,7 +58,9 @@ class _Console:
 @click.option("--base", metavar=_PORTS, help="The base station's own ports; a pair per antenna.")
 @click.option("--handset", "handsets", metavar=_PORTS, multiple=True, help="Likewise; repeatable.")
 @channel_options
-@click.option("--correlation", metavar="NAME", help="Between antennas: low, medium or high.")
+@click.option("--correlation", metavar="NAME", help=ANTENNAS["correlation"])
+@click.option("--polarization", metavar="NAME", help=ANTENNAS["polarization"])
+@click.option("--los-matrix", metavar="NAME", help=ANTENNAS["los_matrix"])
 @click.option("--snr-db", type=float, help="Add noise, this far under the level without loss.")
 @click.option("--loss-db", type=float, help="Each handset's path loss. Default: 0.")
 @click.option("--gain-db", type=float, help="Scale all that is received, to avoid clipping.")

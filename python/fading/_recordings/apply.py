@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .._chain import make_chain
 from .._channel import FLAGS, Channel, OptionError
 from .._keywords import checked, nearest
 from .._warnings import each_once, warn
@@ -84,7 +85,7 @@ def apply(
                 set_stereo(each, stereo)
         scaled = [set_full_scale(each, full_scale) for each in inputs]
         ready = _with_its_response_read(_with_its_table_read(given, wanted), wanted)
-        ready.chain(wanted.samp_rate, seed)  # refuses bad values before anything is written
+        make_chain(ready, wanted.samp_rate, seed)  # refuses bad values before anything is written
         step = {**described(given), "seed": seed}
         made = create_recording(os.fspath(destination), out_format, inputs, step, full_scale)
         with made as sink:

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._channel import Chain, Channel
+from .._chain import Chain, make_chain
+from .._channel import Channel
 from .._values import Profile, Response, Spectrum, Trajectory
 from .encoding import Samples
 from .recording import Recording
@@ -37,7 +38,7 @@ def fade(
     centred = is_audio and not channel.response
     if is_audio and not centred:
         channel = Channel({"passband": 0.98, **channel.options})
-    chain = channel.chain(rate, seed)
+    chain = make_chain(channel, rate, seed)
     stage: Stage = _OneStream(chain)
     if course and centred:
         late = chain.latency() - (chain.fading.latency() if chain.fading else 0)
@@ -57,8 +58,9 @@ def _plain(name: str, value: Any) -> Any:
         return Path(os.fspath(value)).name
     if isinstance(value, str):
         return value
-    numbers = np.asarray(value, float).tolist()
-    return "inf" if numbers == math.inf else numbers
+    if np.ndim(value):
+        return [_plain(name, each) for each in value]
+    return "inf" if value == math.inf else float(value)
 
 
 def described(channel: Channel) -> Metadata:
@@ -66,8 +68,9 @@ def described(channel: Channel) -> Metadata:
     kinds = {
         "replay_channel": "response" in given,
         "moving_channel": "trajectory" in given,
+        "cdl_channel": channel.clusters(),
         "wssus_channel": channel.has_paths,
-        "flat_channel": "doppler_hz" in given,
+        "flat_channel": channel.doppler(),
         "none": True,
     }
     return {

@@ -10,6 +10,7 @@ from numbers import Real
 import numpy as np
 
 from .. import kernel
+from .._chain import make_chain
 from .._channel import Channel, OptionError, flag, member_seed
 from .._warnings import warn
 from .channel import fade
@@ -80,7 +81,9 @@ def mix(
         taps.append(Tap(fade(channel, other, endless, member_seed(seed, f"interferer {index}"))))
     noise = kernel.awgn(0, seed=seed)
     # A response keeps its own loss, and the SNR is that at the receiver.
-    deviation = math.sqrt(wanted * noise_ratio * channel.chain(source.samp_rate, seed).power_gain)
+    deviation = math.sqrt(
+        wanted * noise_ratio * make_chain(channel, source.samp_rate, seed).power_gain
+    )
     for block in fade(channel, source, blocks, seed):
         for tap in taps:
             block += tap.take(len(block))

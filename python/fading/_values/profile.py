@@ -20,8 +20,9 @@ class Profile(Value):
 
     Each path has a delay, a power, a Rice factor (linear; inf for an unfaded path), a Doppler
     spectrum, and its line of sight's shift over doppler_hz. `normalize` scales the powers to sum
-    to 1. `doppler_hz` is used by a channel that is given none. Profiles with the same numbers are
-    equal, whatever their names.
+    to 1. `doppler_hz` is used by a channel that is given none. `los_phases_deg` fixes each line of
+    sight's phase at the start, which is otherwise random, or 0 in an unfaded path. Profiles with
+    the same numbers are equal, whatever their names.
     """
 
     continuous = Reading[bool]("Whether the powers are a density, and not those of paths.")
@@ -34,6 +35,7 @@ class Profile(Value):
     rms_delay_s = Reading[float]("The delay spread.")
     name = Reading[str]("Empty unless it is a standard profile.")
     standard = Reading[str]("The documents that define it.")
+    read_in = Reading[str]("Where its numbers were read: standard, or implementation.")
     agreeing_sources = Reading[int]("How many independent implementations agree on its numbers.")
 
     def __init__(
@@ -46,8 +48,9 @@ class Profile(Value):
         spectra: Sequence[Spectrum | str] | Spectrum | str | None = None,
         los_doppler_ratios: ArrayLike | None = None,
         doppler_hz: float | None = None,
+        los_phases_deg: ArrayLike | None = None,
     ) -> None:
-        options = k_factors, normalize, spectra, los_doppler_ratios, doppler_hz
+        options = k_factors, normalize, spectra, los_doppler_ratios, doppler_hz, los_phases_deg
         self._native = _Profile(delays_s, powers_db, *options)
 
     @staticmethod
@@ -75,6 +78,11 @@ class Profile(Value):
         shared: dict[Spectrum, Spectrum] = {}
         return [shared.setdefault(each, each) for each in map(Spectrum._of, self._native.spectra())]
 
+    @property
+    def los_phases_deg(self) -> list[float] | None:
+        """Each line of sight's phase at the start, if they are fixed."""
+        return list(self._native.los_phases_deg()) or None
+
     def _to_pickle(self) -> State:
         powers_db, normalize, rms_delay_s = self._native.made_from()
         if self.name:
@@ -82,7 +90,7 @@ class Profile(Value):
         points = {"delays_s": self.delays_s, "powers_db": powers_db}
         if self.continuous:
             return {"density": points | {"spectrum": self.spectra[0]}}
-        names = ("k_factors", "spectra", "los_doppler_ratios", "doppler_hz")
+        names = ("k_factors", "spectra", "los_doppler_ratios", "doppler_hz", "los_phases_deg")
         return {"paths": points | {"normalize": normalize} | {n: getattr(self, n) for n in names}}
 
     def _from_pickle(self, state: State) -> None:
@@ -96,7 +104,8 @@ class Profile(Value):
 
     def _key(self) -> Hashable:
         paths = self.delays_s, self.powers_db, self.k_factors, self.los_doppler_ratios, self.spectra
-        return Profile, self.continuous, self.doppler_hz, tuple(zip(*paths, strict=True))
+        direct = tuple(self.los_phases_deg or ()), self._native.static_matrix()
+        return Profile, self.continuous, self.doppler_hz, tuple(zip(*paths, strict=True)), direct
 
     def __repr__(self) -> str:
         count = len(self.delays_s)
@@ -107,7 +116,7 @@ class Profile(Value):
 
 @checked
 def profile(name: str, *, rms_delay_s: float | None = None) -> Profile:
-    """A standard profile, named in any case. TDL-A to TDL-E need rms_delay_s.
+    """A standard profile, named in any case. Those that scale, as TDL-A does, need rms_delay_s.
 
     The name may end in a Doppler in Hz, as EVA70 and TDLA30-10 do.
     """

@@ -33,6 +33,11 @@ class Spectrum(Value):
         return Spectrum._of(_Spectrum.tabulated(*lists(frequencies=frequencies, powers=powers)))
 
     @staticmethod
+    def shifted_gaussian(shift: float, spread: float) -> Spectrum:
+        """A Gaussian about x = `shift`, whose `spread` is two standard deviations."""
+        return Spectrum._of(_Spectrum.shifted_gaussian(*numbers(shift=shift, spread=spread)))
+
+    @staticmethod
     def arc(center_deg: float, width_deg: float) -> Spectrum:
         """Waves arriving evenly over an arc. 0 degrees is straight ahead."""
         return Spectrum._of(_Spectrum.arc(*numbers(center_deg=center_deg, width_deg=width_deg)))

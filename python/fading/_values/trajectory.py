@@ -33,6 +33,8 @@ class Trajectory(Value):
     min_delay_s = Reading[float]("The least delay.")
     max_delay_s = Reading[float]("The longest delay.")
     name = Reading[str]("Empty unless it is a standard one.")
+    standard = Reading[str]("The documents that define it, if any.")
+    read_in = Reading[str]("Where a standard one was read: standard, or implementation.")
     doppler_hz = Reading[float | None]("That of its profile.")
 
     #: One key, name, train or table. A table is the bytes of its four columns.

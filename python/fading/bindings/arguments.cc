@@ -56,6 +56,13 @@ T to_object(const std::string& name, const py::handle& value, const std::string&
     refuse(name, shown(value), "a " + kind + " or the name of one");
 }
 
+Panel to_panel(const std::string& name, const py::handle& value)
+{
+    if (!py::isinstance(value, py::module::import("gnuradio.fading._values").attr("Panel")))
+        refuse(name, shown(value), "a Panel");
+    return converted<Panel>(value.attr("__dict__"));
+}
+
 Response to_response(const py::handle& value)
 {
     if (auto given = inside<Response>(value))
@@ -108,6 +115,8 @@ T to_member(const std::string& name, const py::handle& value)
         return to_matrix(name, value);
     else if constexpr (std::is_same_v<T, Spectrum>)
         return to_spectrum(value);
+    else if constexpr (std::is_same_v<T, Panel>)
+        return to_panel(name, value);
     else if constexpr (std::is_same_v<T, Response>)
         return to_response(value);
     else if constexpr (std::is_same_v<T, Profile>)

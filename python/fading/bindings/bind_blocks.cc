@@ -4,6 +4,7 @@
 
 #include <gnuradio/fading/awgn.h>
 #include <gnuradio/fading/ber_probe.h>
+#include <gnuradio/fading/cdl_channel.h>
 #include <gnuradio/fading/cochannel_combiner.h>
 #include <gnuradio/fading/cochannel_scenario.h>
 #include <gnuradio/fading/flat_channel.h>
@@ -38,6 +39,11 @@ void bind_blocks(py::module& module)
         module, "mimo_channel", [](const py::dict& given) {
             return mimo_channel::make(converted<mimo_config>(given),
                                       converted<stream_options>(given));
+        });
+    bind_twins<cdl_channel, kernel::cdl_channel, cdl_config>(
+        module, "cdl_channel", [](const py::dict& given) {
+            return cdl_channel::make(converted<cdl_config>(given),
+                                     converted<stream_options>(given));
         });
     bind_twins<moving_channel, kernel::moving_channel, moving_config>(
         module, "moving_channel", [](const py::dict& given) {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "twins.h"
 
+#include "parameters/configs.h"
 #include "process/spectrum_cells.h"
+#include "profile/standard_tables.h"
 
 namespace gr::fading::bindings
 {
@@ -26,14 +28,16 @@ std::vector<double> optional_numbers(const std::string& name, given values, cons
 }
 
 Profile make_profile(given delays_s, given powers_db, given k_factors, bool normalize,
-                     given spectra, given los_doppler_ratios, given doppler_hz)
+                     given spectra, given los_doppler_ratios, given doppler_hz,
+                     given los_phases_deg)
 {
     const char* allowed = "None or one value per path";
     profile_options options{optional_numbers("k_factors", k_factors, allowed),
                             normalize,
                             {},
                             optional_numbers("los_doppler_ratios", los_doppler_ratios, allowed),
-                            optional_number("doppler_hz", doppler_hz)};
+                            optional_number("doppler_hz", doppler_hz),
+                            optional_numbers("los_phases_deg", los_phases_deg, allowed)};
     if (py::isinstance<py::list>(spectra) || py::isinstance<py::tuple>(spectra)) {
         check_range("the length of spectra", py::len(spectra), 1, 1024);
         for (const auto spectrum : spectra)
@@ -102,9 +106,16 @@ void bind_values(py::module& module)
         .def("_text", to_text)
         .def("_flag", to_flag);
 
+    module.def("_standard_table", standard_table_json);
+    module.def("_checked_panel", [](const py::dict& members) {
+        Panel panel = checked(converted<Panel>(members));
+        return plain_members(fields_of(panel));
+    });
+
     py::class_<Spectrum>(module, "_Spectrum")
         .def(py::init(&to_spectrum))
         .def_static("tabulated", &Spectrum::tabulated)
+        .def_static("shifted_gaussian", &Spectrum::shifted_gaussian)
         .def_static("arc", &Spectrum::arc)
         .def_static("von_mises", &Spectrum::von_mises)
         .def_static("angles", &Spectrum::angles)
@@ -145,6 +156,9 @@ void bind_values(py::module& module)
         .def("rms_delay_s", &Profile::rms_delay_s)
         .def("name", &Profile::name)
         .def("standard", &Profile::standard)
+        .def("read_in", &Profile::read_in)
+        .def("los_phases_deg", &Profile::los_phases_deg)
+        .def("static_matrix", [](const Profile& self) { return self.made_from().static_matrix; })
         .def("agreeing_sources", &Profile::agreeing_sources)
         .def("made_from", [](const Profile& self) {
             const Profile::origin& from = self.made_from();
@@ -182,6 +196,8 @@ void bind_values(py::module& module)
         .def("min_delay_s", &Trajectory::min_delay_s)
         .def("max_delay_s", &Trajectory::max_delay_s)
         .def("name", &Trajectory::name)
+        .def("standard", &Trajectory::standard)
+        .def("read_in", &Trajectory::read_in)
         .def("profile", [](const Trajectory& self) { return self.profile(); })
         .def("doppler_hz", &Trajectory::doppler_hz);
 }

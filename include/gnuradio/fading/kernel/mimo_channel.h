@@ -6,7 +6,7 @@
 namespace gr::fading::kernel
 {
 
-/// A WSSUS channel for each pair of antennas, with Kronecker correlation.
+/// A WSSUS channel for each pair of antennas, with 3GPP's correlation or your own.
 class FADING_API mimo_channel final : public wssus_channel
 {
 public:
