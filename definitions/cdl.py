@@ -95,6 +95,7 @@ CDL = Block(
         Field(
             "rms_delay_s", "RMS Delay Spread (s)", "real", "0", start="300e-9", required=True,
             main=True, live=True, allows=Range(1e-15, 1e4),
+            check="rms_delay_s * max(samp_rate, 1) <= 5e4",
             doc="the delay spread to which the clusters' delays are scaled.",
         ),
         Field(

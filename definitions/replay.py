@@ -69,7 +69,7 @@ RESPONSE = [
 
 REPLAY = Block(
     "replay_channel", "Replay Channel", "Channels",
-    known_as="Ray tracing, sounder, Sionna",
+    known_as="Rays, sounder, Sionna",
     config=Struct("replay_config", "samp_rate response"),
     options=STREAM_OPTIONS, family="replay", base="replay_reading", positional="samp_rate response",
     fields=[

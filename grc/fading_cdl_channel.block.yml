@@ -316,7 +316,7 @@ outputs:
   optional: true
 asserts:
 - ${ 1e-6 <= samp_rate <= 1e12 }
-- ${ 1e-15 <= rms_delay_s <= 10000 }
+- ${ rms_delay_s * max(samp_rate, 1) <= 5e4 and 1e-15 <= rms_delay_s <= 10000 }
 - ${ 1 <= carrier_hz <= 1e16 }
 - ${ carrier_hz * speed_m_s / 299792458 <= samp_rate / 2 and 0 <= speed_m_s <= 1e6 }
 - ${ -360 <= direction_deg <= 360 }

@@ -3,7 +3,7 @@
 id: fading_replay_channel
 label: |-
   Replay Channel
-  Ray tracing, sounder, Sionna
+  Rays, sounder, Sionna
 category: '[Fading]/Channels'
 flags:
 - python

@@ -33,10 +33,9 @@ const standard_row& cdl_named(const std::string& name)
 Profile clusters_of(const standard_row& table, const cdl_config& config)
 {
     std::vector<double> delays_s = table.numbers.at("delays_over_rms");
-    const double longest = *std::max_element(delays_s.begin(), delays_s.end());
-    check_range("rms_delay_s", config.rms_delay_s, 0,
-                0x1p20 / longest / std::max(config.samp_rate, 1.0),
-                "for delays of up to 2^20 samples");
+    // The longest delay is 21 times as much.
+    check_range("rms_delay_s", config.rms_delay_s, 0, 5e4 / std::max(config.samp_rate, 1.0),
+                "50,000 samples");
     for (double& delay : delays_s)
         delay *= config.rms_delay_s;
     std::vector<double> powers_db = table.numbers.at("powers_db");

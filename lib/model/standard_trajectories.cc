@@ -157,7 +157,7 @@ Trajectory::Trajectory(const std::string& name)
     const standard_row* row = row_named(table, name);
     if (!row)
         refuse("trajectory", "'" + name.substr(0, 200) + "'",
-               "a standard one, such as " + table[0].word("name") + "; the nearest are " +
+               "a standard one, such as hst_tunnel; the nearest are " +
                    joined(nearest_names(table, name)));
     d_curves = curves_of(*row);
     d_name = row->word("name");

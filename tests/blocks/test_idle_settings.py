@@ -142,8 +142,8 @@ def test_ordinary_settings_get_none(module):
         getattr(module, kind)(**USUAL[kind] | changes)
     module.flat_channel(1e6, 10, shadow_sigma_db=6, shadow_time_s=5).set_shadow_sigma_db(0)
     for name in fading.profile_names():
-        profile = fading.profile(name, rms_delay_s=1e-7 if name.startswith("TDL-") else None)
-        module.wssus_channel(1e6, profile, 5)
+        profile = fading.profile(name, rms_delay_s=1e-7 if "TDL-" in name else None)
+        module.wssus_channel(1e6, profile, None if name in ("static", "DRM1") else 5)
 
 
 def test_stream_options():

@@ -95,7 +95,7 @@ def test_tags_of_all_antennas_go_out_once_and_bypass_pairs_the_ports():
 
 def test_every_standard_profile_s_gains_fit_the_output_at_8_by_8():
     def paths(name):
-        scaled = name.startswith("TDL-")
+        scaled = "TDL-" in name
         return len(fading.profile(name, rms_delay_s=1e-7 if scaled else None).delays_s)
 
     most = 64 * max(map(paths, fading.profile_names()))

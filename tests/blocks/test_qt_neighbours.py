@@ -55,7 +55,7 @@ def test_the_plots_are_no_further_behind(tmp_path):
     )
     assert done.returncode == 0, done.stderr
     rows = [line.split()[1:] for line in done.stdout.splitlines() if line.startswith("ahead")]
-    assert len(rows) == 16
+    assert len(rows) == 18
     peers = {rate: int(ahead) for name, rate, ahead in rows if name == "peer"}
     for name, rate, ahead in rows:
         assert int(ahead) <= peers[rate] + max(float(rate) / 1000 - 8192, 0), (name, rate)

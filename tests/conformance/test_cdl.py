@@ -127,12 +127,16 @@ def covariance_of(row, tx_array, rx_array):
     ],
 )
 def test_one_draw_has_each_cluster_s_power_over_time(name, clusters, rms_delay, k_db):
-    response = cdl(name, 1e4).response(3e3, 3.1)
-    powers = np.mean(abs(response.gains) ** 2, axis=0, dtype=float)
+    """At random times, since two rays' beat could keep step with even ones."""
+    channel, seen = cdl(name, 1e4), []
+    for gap in np.random.default_rng(0).integers(10**6, size=3000):
+        channel.skip(gap)
+        seen.append(channel.process_with_gains([0])[1][0])
+    powers = np.mean(np.abs(seen) ** 2, axis=0, dtype=float)
     scatter, direct = powers_of(TABLE[name])
     expected = scatter + direct * (np.arange(clusters) == 0)
-    assert powers == pytest.approx(expected, rel=SIGMAS / np.sqrt(len(response.gains)))
-    spread = np.sqrt(np.cov(response.delays_s, aweights=expected, bias=True))
+    assert powers == pytest.approx(expected, rel=SIGMAS / np.sqrt(len(seen)))
+    spread = np.sqrt(np.cov(channel.response(0, 1).delays_s, aweights=expected, bias=True))
     assert spread == pytest.approx(1e-5 * rms_delay, rel=2e-4)
     assert k_db is None or 10 * np.log10(direct / scatter[0]) == pytest.approx(k_db)
 

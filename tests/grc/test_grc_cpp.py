@@ -37,6 +37,8 @@ def every_block(language):
                 params[field["id"]] = "8/slider" if whole else "7/slider"
             elif field["dtype"] == "bool":
                 params[field["id"]] = "flag"
+        if "cdl" in key:
+            params["rms_delay_s"] = "7e-7/slider"
         add_wired(graph, key, key, **params)
     add_wired(graph, "fading_cochannel_combiner", "listed", gains_db="gains")
     add_wired(graph, "fading_cochannel_combiner", "mixed", gains_db="slider/4, -inf")

@@ -53,3 +53,14 @@ def test_a_saved_scenario_with_antennas_and_profiles_keeps_its_ports(tmp_path, m
     assert top.abdi_as_printed.k_factor() == 4
     sizes = [(tmp_path / f"diversity_{port}").stat().st_size // 2000 for port in range(5)]
     assert sizes == [8, 8, 4, 4, 18 * 8]
+
+
+def test_a_saved_flowgraph_of_replay_and_the_conformance_conditions(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_inputs(tmp_path)
+    top = top_block(load(SAVED / "conditions-1.grc"), tmp_path)
+    top.run()
+    assert top.replay.response().repeat and top.replay.response().gains.shape == (2, 2)
+    assert top.panels.profile() == "CDL-C" and top.panels.num_gains() == 24 * 4 * 2
+    assert top.heads.num_gains() == 2 and top.phases.profile().los_phases_deg == [30, -90]
+    assert top.crossed.input_signature().min_streams() == 2

@@ -32,12 +32,16 @@ def spans(entry):
     return np.array([fading_span(0.4, shape) for shape in shapes]) * dopplers.max() / dopplers
 
 
-def test_there_are_71():
+def test_there_are_94():
     assert fading.profile_names() == [entry["name"] for entry in TABLE]
-    assert len(set(fading.profile_names())) == 71
+    assert len(set(fading.profile_names())) == 94
 
 
-@pytest.mark.parametrize("entry", TABLE, ids=lambda entry: entry["name"])
+# tests/conformance has those with steady paths, or with a spectrum made for each path.
+FADING = [entry for entry in TABLE if not entry["name"].startswith(("static", "DRM", "V2V"))]
+
+
+@pytest.mark.parametrize("entry", FADING, ids=lambda entry: entry["name"])
 def test_power_and_delay_spread(entry):
     scalable = "delays_over_rms" in entry
     profile = fading.profile(entry["name"], rms_delay_s=300e-9 if scalable else None)

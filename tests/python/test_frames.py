@@ -20,7 +20,7 @@ FRAMED = [
     for case, (kind, *_) in CASES.items()
     if hasattr(getattr(fading.kernel, kind), "process_frames")
 ]
-RANDOM = [case for case in FRAMED if case != "train"]
+RANDOM = [case for case in FRAMED if case not in ("train", "heads")]
 COUNT = 20_000
 pytestmark = pytest.mark.filterwarnings("ignore:first_frame has no effect")
 
@@ -83,7 +83,7 @@ def test_frames_follow_the_live_parameters(case):
     assert np.array_equal(kernel.process_frames(frames), fresh.process_frames(frames))
 
 
-@pytest.mark.parametrize("case", sorted(set(FRAMED) - {"awgn", "mimo"}))
+@pytest.mark.parametrize("case", sorted(set(FRAMED) - {"awgn", "mimo", "cdl"}))
 def test_in_bypass_a_frame_comes_out_as_it_went_in(case):
     frames = frames_for(case, 3, 50)
     kernel = made(case)

@@ -41,8 +41,8 @@ def run(kernel, case, tone):
         return kernel.process_frames(frames, first_frame=3)
     if case["kernel"] == "shadowed_rician_source":
         return kernel.generate(len(tone))
-    if case["kernel"] == "mimo_channel":
-        return kernel.process([tone, tone.conj(), tone**2][: case["arguments"]["num_tx"]])
+    if inputs := case.get("inputs", case["arguments"].get("num_tx")):
+        return kernel.process([tone, tone.conj(), tone**2][:inputs])
     if case["arguments"].get("source") == "inputs":
         return kernel.process(tone, [tone.conj()])
     return kernel.process(tone)
