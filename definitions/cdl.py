@@ -13,6 +13,7 @@ from .common import (
     SAMP_RATE,
     SEED,
     STREAM_OPTIONS,
+    THREADS,
 )
 from .model import Block, Field, Form, Range, Struct, Type, on_tab, parts, stream
 
@@ -126,6 +127,7 @@ CDL = Block(
         SEED,
         BYPASS,
         LOW_LATENCY_OPTION,
+        THREADS,
         replace(METHOD[-1], when="", tab="Bursts"),
         *BURSTS,
     ],

@@ -20,6 +20,7 @@ from .common import (
     SHADOW_SIGMA,
     SHADOW_TIME,
     STREAM_OPTIONS,
+    THREADS,
 )
 from .families import CHOSEN
 from .model import DECIBELS, IN_BAND, Block, Field, Range, Struct, Type, both, on_tab, only, stream
@@ -172,7 +173,7 @@ def multipath(profile: list[Field], faded: str = "") -> list[Field]:
     return [*profile, stated, doppler, NUM_GAINS, SEED, BYPASS, LOW_LATENCY_OPTION]
 
 
-MULTIPATH_FIELDS = [*multipath(PROFILE), *PULSE, *METHOD, *BURSTS]
+MULTIPATH_FIELDS = [*multipath(PROFILE), THREADS, *PULSE, *METHOD, *BURSTS]
 
 REVERSE = Field(
     "reverse", "Reverse", "bool", "False",

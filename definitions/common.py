@@ -60,6 +60,13 @@ LOW_LATENCY = Field(
 )  # fmt: skip
 LOW_LATENCY_OPTION = replace(LOW_LATENCY, goes="options")
 
+THREADS = Field(
+    "threads", "Threads", "int", optional=True, allows=Range(0, 64),
+    doc="the most cores that it uses; the output is the same with any number. 0 takes one for each "
+    "antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1 in "
+    "a kernel.",
+)  # fmt: skip
+
 CORRELATED = "method != 'independent'"
 METHOD = on_tab("Method", [
     Field(

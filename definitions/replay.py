@@ -4,7 +4,16 @@
 from dataclasses import replace
 
 from .channels import GAINS, PASSBAND
-from .common import BURSTS, BYPASS, LOW_LATENCY_OPTION, NUM_GAINS, SAMP_RATE, SEED, STREAM_OPTIONS
+from .common import (
+    BURSTS,
+    BYPASS,
+    LOW_LATENCY_OPTION,
+    NUM_GAINS,
+    SAMP_RATE,
+    SEED,
+    STREAM_OPTIONS,
+    THREADS,
+)
 from .model import Block, Field, Form, Range, Struct, Type, only, parts, stream
 
 RESPONSE = [
@@ -100,6 +109,7 @@ REPLAY = Block(
         ),
         BYPASS,
         LOW_LATENCY_OPTION,
+        THREADS,
         *BURSTS,
     ],
     inputs=[stream("tx", multiplicity="${ int(min(num_tx or 1, 64)) }")],

@@ -1035,6 +1035,10 @@ parameters:
   - 'No: large buffers'
   - 'Yes'
   hide: ${ 'part' if low_latency is None else 'none' }
+- id: threads
+  label: Threads
+  dtype: raw
+  hide: ${ 'part' if threads is None else 'none' }
 - id: pulse
   label: Pulse
   category: Pulse
@@ -1196,6 +1200,7 @@ asserts:
 - ${ 1 <= num_gains <= 8192 and num_gains % 1 == 0 }
 - ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
+- ${ threads is None or 0 <= threads <= 64 and threads % 1 == 0 }
 - ${ not (pulse == 'bandlimited') or 0.01 <= passband <= 0.98 }
 - ${ not (pulse == 'rrc') or 0 <= rolloff <= 1 }
 - ${ not (pulse == 'rrc') or 1 <= pulse_span <= 32 and pulse_span % 1 == 0 }
@@ -1268,6 +1273,7 @@ templates:
         num_gains=${num_gains},
         seed=${seed or None},
         low_latency=${low_latency or None},
+        threads=${threads or None},
         pulse='${pulse}',
     % if pulse == 'bandlimited':
         passband=${passband},
@@ -1455,6 +1461,7 @@ cpp_templates:
         ${id}_config.doppler_hz = ${cpp(doppler_hz)};
     % endif
         ${id}_config.seed = ${cpp(seed)};
+        ${id}_config.threads = ${cpp(threads)};
         ${id}_config.pulse = "${pulse}";
     % if pulse == 'bandlimited':
         ${id}_config.passband = ${cpp(passband)};
@@ -1641,6 +1648,8 @@ documentation: |
   Bypass: passes the input on unfaded, with the same latency.
 
   Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
+
+  Threads: the most cores that it uses; the output is the same with any number. 0 takes one for each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1 in a kernel.
 
   Pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per symbol, and include the transmit and the matched filter.
 

@@ -119,6 +119,10 @@ parameters:
   - 'No: large buffers'
   - 'Yes'
   hide: ${ 'part' if low_latency is None else 'none' }
+- id: threads
+  label: Threads
+  dtype: raw
+  hide: ${ 'part' if threads is None else 'none' }
 - id: burst_mode
   label: Burst Mode
   category: Bursts
@@ -183,6 +187,7 @@ asserts:
 - ${ 1 <= num_gains <= 8192 and num_gains % 1 == 0 }
 - ${ seed is None or not isinstance(seed, (bool, float)) and 0 <= seed < 2**64 and seed % 1 == 0 }
 - ${ low_latency is None or low_latency in (0, 1) }
+- ${ threads is None or 0 <= threads <= 64 and threads % 1 == 0 }
 templates:
   imports: |
     from gnuradio import fading
@@ -211,6 +216,7 @@ templates:
         num_gains=${num_gains},
         seed=${seed or None},
         low_latency=${low_latency or None},
+        threads=${threads or None},
         burst_mode='${burst_mode}',
     % if burst_mode != 'off':
         length_tag=${length_tag},
@@ -311,6 +317,7 @@ cpp_templates:
         ${id}_config.glide_s = ${cpp(glide_s)};
         ${id}_config.passband = ${cpp(passband)};
         ${id}_config.seed = ${cpp(seed)};
+        ${id}_config.threads = ${cpp(threads)};
         gr::fading::stream_options ${id}_options;
         ${id}_options.num_gains = ${cpp(num_gains)};
         ${id}_options.low_latency = ${cpp(low_latency)};
@@ -428,6 +435,8 @@ documentation: |
   Bypass: passes the input on unfaded, with the same latency.
 
   Low Latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1 ms of samples where that is more. Without it they are large, which is fastest, but at low rates a slider lags by seconds.
+
+  Threads: the most cores that it uses; the output is the same with any number. 0 takes one for each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1 in a kernel.
 
   Burst Mode: how the channel ages between bursts. Unless it is off, each burst, marked by the length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency.
 

@@ -50,6 +50,16 @@ void add_scaled(sample factor, const sample* in, sample* out, size_t count)
     });
 }
 
+// The compiler vectorises this one.
+void add_taps(sample factor, const double* HWY_RESTRICT taps, sample* out, size_t count)
+{
+    auto* HWY_RESTRICT parts = reinterpret_cast<float*>(out);
+    for (size_t n = 0; n < count; ++n) {
+        parts[2 * n] += factor.real() * static_cast<float>(taps[n]);
+        parts[2 * n + 1] += factor.imag() * static_cast<float>(taps[n]);
+    }
+}
+
 void weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,
                   size_t count)
 {
@@ -157,6 +167,7 @@ namespace gr::fading
 HWY_EXPORT(ramp);
 HWY_EXPORT(multiply_add);
 HWY_EXPORT(add_scaled);
+HWY_EXPORT(add_taps);
 HWY_EXPORT(weighted_sum);
 HWY_EXPORT(add_tone);
 HWY_EXPORT(crossfade);
@@ -176,6 +187,11 @@ void ops::multiply_add(const sample* a, const sample* b, const sample* c, sample
 void ops::add_scaled(sample factor, const sample* in, sample* out, size_t count)
 {
     HWY_DYNAMIC_DISPATCH(add_scaled)(factor, in, out, count);
+}
+
+void ops::add_taps(sample factor, const double* taps, sample* out, size_t count)
+{
+    HWY_DYNAMIC_DISPATCH(add_taps)(factor, taps, out, count);
 }
 
 void ops::weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,

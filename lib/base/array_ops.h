@@ -32,6 +32,8 @@ void ramp(sample start, sample slope, sample* out, size_t count);
 void multiply_add(const sample* a, const sample* b, const sample* c, sample* out, size_t count);
 /// out += factor in
 void add_scaled(sample factor, const sample* in, sample* out, size_t count);
+/// out += factor taps
+void add_taps(sample factor, const double* taps, sample* out, size_t count);
 /// out = sum over k of weights[k] in[k]
 void weighted_sum(std::array<float, 4> weights, std::array<const sample*, 4> in, sample* out,
                   size_t count);

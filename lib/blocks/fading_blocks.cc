@@ -14,6 +14,14 @@ namespace gr::fading
 namespace
 {
 
+// Unlike a kernel's caller, a flowgraph cannot share the work out itself.
+template <class Config>
+Config with_threads(Config config)
+{
+    config.threads = config.threads.value_or(0);
+    return config;
+}
+
 void review_redraws(const stream_options& options, bool idle, const char* reason)
 {
     warnings said;
@@ -46,14 +54,14 @@ wssus_channel::sptr wssus_channel::make(const wssus_config& config, const stream
 
 mimo_channel::sptr mimo_channel::make(const mimo_config& config, const stream_options& options)
 {
-    return make_channel_block<mimo_channel, kernel::mimo_channel>("mimo_channel", config, options,
-                                                                  true);
+    return make_channel_block<mimo_channel, kernel::mimo_channel>(
+        "mimo_channel", with_threads(config), options, true);
 }
 
 cdl_channel::sptr cdl_channel::make(const cdl_config& config, const stream_options& options)
 {
-    return make_channel_block<cdl_channel, kernel::cdl_channel>("cdl_channel", config, options,
-                                                                true);
+    return make_channel_block<cdl_channel, kernel::cdl_channel>("cdl_channel", with_threads(config),
+                                                                options, true);
 }
 
 moving_channel::sptr moving_channel::make(const moving_config& config,
@@ -69,8 +77,8 @@ moving_channel::sptr moving_channel::make(const moving_config& config,
 replay_channel::sptr replay_channel::make(const replay_config& config,
                                           const stream_options& options)
 {
-    sptr block = make_channel_block<replay_channel, kernel::replay_channel>("replay_channel",
-                                                                            config, options, true);
+    sptr block = make_channel_block<replay_channel, kernel::replay_channel>(
+        "replay_channel", with_threads(config), options, true);
     review_redraws(options, true, "a replay has nothing to draw");
     return block;
 }

@@ -21,8 +21,11 @@ channel_engine::facts facts_of(double samp_rate, uint64_t seed, const path_sourc
 } // namespace
 
 path_engine::path_engine(double samp_rate, uint64_t seed, std::unique_ptr<path_source> source,
-                         double doppler_hz, draws use)
+                         double doppler_hz, draws use, std::optional<int64_t> threads)
     : channel_engine(facts_of(samp_rate, seed, *source)),
+      num_threads(use == draws::frames ? 1
+                  : threads == 0 ? std::min(usable_cores(), std::max(is.num_inputs, is.num_outputs))
+                                 : threads.value_or(1)),
       d_least_history(use == draws::stream ? least_history : is.latency)
 {
     if (source->motion) {
@@ -45,11 +48,11 @@ channel_engine::change path_engine::retuning(std::unique_ptr<path_source> next, 
     };
     const auto made = std::make_shared<parts>();
     if (next)
-        made->filter = std::make_unique<fading_filter>(std::move(next));
+        made->filter = std::make_unique<fading_filter>(std::move(next), num_threads);
     const fading_filter& filter = made->filter ? *made->filter : *d_filter;
     made->workspace = filter.prepare(doppler_hz / is.samp_rate, d_frame);
 
-    const size_t history = std::max(filter.source().length, d_least_history);
+    const size_t history = std::max(filter.reach(), d_least_history);
     const size_t block = made->workspace.plan.block;
     if (d_lines.empty())
         made->lines.assign(is.num_inputs, {history, block});
@@ -116,29 +119,29 @@ void path_engine::process(const sample* const* in, sample* const* out, size_t co
 void path_engine::fade(const sample* const* in, sample* const* out, size_t count, sample* gains,
                        size_t width, bool bypassed)
 {
+    // The first pieces go through the lines. The rest have their history in the caller's arrays.
+    const size_t head = std::max(reach(), is.latency);
+    size_t pushed = 0;
     for (size_t done = 0; done < count;) {
         follow_draw();
-        const size_t now = seek(time.within_draw(std::min(count - done, d_lines[0].piece())));
+        size_t now = time.within_draw(count - done);
+        if (done < head)
+            now = d_filter->piece(time.now(), now);
         for (size_t tx = 0; tx < d_inputs.size(); ++tx)
-            d_inputs[tx] = d_lines[tx].push(in[tx] + done, now);
+            d_inputs[tx] = done < head ? d_lines[tx].push(in[tx] + done, now) : in[tx] + done;
+        pushed += done < head ? now : 0;
         for (size_t rx = 0; rx < d_outputs.size(); ++rx)
             d_outputs[rx] = out[rx] + done;
         sample* rows = gains ? gains + done * width : nullptr;
         if (bypassed)
             pass_through(d_inputs, d_outputs, now, rows, width);
         else
-            run(d_inputs.data(), d_outputs.data(), now, rows, width);
+            run({time.now(), now, d_inputs.data(), d_outputs.data(), rows, width});
         time.advance(now);
         done += now;
     }
-}
-
-void path_engine::run(const sample* const* in, sample* const* out, size_t /*count*/, sample* rows,
-                      size_t width)
-{
-    d_filter->run(in, out);
-    if (rows)
-        d_filter->report(rows, width);
+    for (size_t tx = 0; tx < d_lines.size(); ++tx)
+        d_lines[tx].remember(in[tx] + pushed, count - pushed);
 }
 
 void path_engine::look(moment& seen)
@@ -221,9 +224,7 @@ void path_engine::begin_burst(uint64_t gap, const sample* const* in, size_t coun
             d_motion->delay(time.now() - length, pushed + count - length, d_delayed[tx], length);
             head = d_delayed[tx];
         }
-        delay_line& line = d_lines[tx];
-        for (size_t done = 0; done < length; done += line.piece())
-            line.push(head + done, std::min(length - done, line.piece()));
+        d_lines[tx].remember(head, length);
     }
 }
 

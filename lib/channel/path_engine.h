@@ -14,7 +14,7 @@ class path_engine : public channel_engine
 {
 public:
     path_engine(double samp_rate, uint64_t seed, std::unique_ptr<path_source> source,
-                double doppler_hz, draws use);
+                double doppler_hz, draws use, std::optional<int64_t> threads = {});
 
     void process(const sample* const* in, sample* const* out, size_t count, sample* gains,
                  size_t width) override;
@@ -38,10 +38,12 @@ protected:
     // For an engine that goes on using the filters that it leaves
     /// Called in a change, with the filter that another has just replaced.
     virtual void retire(std::unique_ptr<fading_filter>& /*left*/) {}
-    virtual size_t seek(size_t count) { return d_filter->seek(time.now(), count); }
-    virtual void run(const sample* const* in, sample* const* out, size_t count, sample* rows,
-                     size_t width);
+    virtual size_t reach() const { return d_filter->reach(); }
+    virtual void run(const fading_filter::task& whole) { d_filter->run(whole, pool); }
     virtual void look_at_paths(moment& seen) { d_filter->look(time.now(), 1, seen); }
+
+    const size_t num_threads;
+    worker_pool pool{num_threads - 1};
 
 private:
     void follow_draw();
@@ -103,8 +105,19 @@ public:
 private:
     model_engine(const Config& given, double doppler_hz, draws use)
         : configured<Config, path_engine>(given, given.samp_rate, given.seed.value_or(0),
-                                          std::make_unique<Source>(given, use), doppler_hz, use)
+                                          std::make_unique<Source>(given, use), doppler_hz, use,
+                                          threads_of(given, 0))
     {
+    }
+
+    template <class Given>
+    static auto threads_of(const Given& given, int /*preferred*/) -> decltype(given.threads)
+    {
+        return given.threads;
+    }
+    static std::optional<int64_t> threads_of(const Config& /*given*/, double /*otherwise*/)
+    {
+        return {};
     }
 
     channel_engine::change plan(Config& next, const settings& changes) override

@@ -6,6 +6,8 @@
 #include "channel/path_engine.h"
 #include "model/replay_source.h"
 
+#include <utility>
+
 namespace gr::fading::kernel
 {
 namespace
@@ -115,7 +117,7 @@ public:
     void keep(state_archive& archive) override
     {
         path_engine::keep(archive);
-        size_t count = num_voices();
+        size_t count = num_voices(time.now());
         archive.number("responses", count);
         archive.check("responses", count >= 1 && count <= d_voices.size());
         for (size_t i = 0; i < count; ++i) {
@@ -138,7 +140,7 @@ private:
             if (is_older && archive.restoring()) {
                 auto source = source_of(config, kept_response(archive, config.response));
                 held.source = source.get();
-                held.filter = std::make_unique<fading_filter>(std::move(source));
+                held.filter = std::make_unique<fading_filter>(std::move(source), 1);
                 auto space = held.filter->prepare(held.source->doppler_hz() / config.samp_rate, 0);
                 held.filter->retune(space, {}, 0);
             }
@@ -148,7 +150,7 @@ private:
 
     replay_engine(const replay_config& given, replay_source* first, draws use)
         : configured(given, given.samp_rate, given.seed.value_or(0),
-                     std::unique_ptr<path_source>(first), first->doppler_hz(), use),
+                     std::unique_ptr<path_source>(first), first->doppler_hz(), use, given.threads),
           d_is_for_frames(use == draws::frames), d_spare(is.num_outputs, sample_buffer(piece))
     {
         d_voices[0].source = first;
@@ -239,53 +241,57 @@ private:
     }
 
     // Those that are heard now or later.
-    size_t num_voices() const
+    size_t num_voices(uint64_t now) const
     {
         size_t count = 1;
-        while (count < d_voices.size() && time.now() < d_voices[count - 1].entry.end())
+        while (count < d_voices.size() && now < d_voices[count - 1].entry.end())
             ++count;
         return count;
     }
 
     fading_filter& filter_of(size_t i) { return i == 0 ? filter() : *d_voices[i].filter; }
 
-    // The oldest that is heard, and whether the next is too.
-    std::pair<size_t, bool> heard() const
+    size_t reach() const override
     {
-        const size_t oldest = num_voices() - 1;
-        return {oldest, oldest > 0 && time.now() >= d_voices[oldest - 1].entry.start};
+        size_t most = path_engine::reach();
+        for (size_t i = 1; i < num_voices(time.now()); ++i)
+            most = std::max(most, d_voices[i].filter->reach());
+        return most;
     }
 
-    size_t seek(size_t count) override
+    void run(const fading_filter::task& whole) override
     {
-        const auto [oldest, gliding] = heard();
-        const uint64_t now = time.now();
-        if (oldest > 0) {
-            const glide& next = d_voices[oldest - 1].entry;
-            count = std::min<uint64_t>({count, piece, (gliding ? next.end() : next.start) - now});
+        const sample* in[fading_filter::max_antennas];
+        sample* out[fading_filter::max_antennas];
+        for (size_t done = 0; done < whole.count;) {
+            for (size_t tx = 0; tx < is.num_inputs; ++tx)
+                in[tx] = whole.in[tx] + done;
+            for (size_t rx = 0; rx < is.num_outputs; ++rx)
+                out[rx] = whole.out[rx] + done;
+            done += run_some({whole.now + done, whole.count - done, in, out,
+                              whole.rows ? whole.rows + done * whole.width : nullptr, whole.width});
         }
-        count = filter_of(oldest).seek(now, count);
-        return gliding ? filter_of(oldest).seek(now, filter_of(oldest - 1).seek(now, count))
-                       : count;
     }
 
-    void run(const sample* const* in, sample* const* out, size_t count, sample* rows,
-             size_t width) override
+    // Up to the next start or end of a glide. Returns how many samples that is.
+    size_t run_some(fading_filter::task part)
     {
-        const auto [oldest, gliding] = heard();
-        filter_of(oldest).run(in, out);
-        if (rows)
-            filter_of(oldest).report(rows, width);
+        const size_t oldest = num_voices(part.now) - 1;
+        const glide next = oldest > 0 ? d_voices[oldest - 1].entry : glide{UINT64_MAX, 0};
+        const bool gliding = part.now >= next.start;
+        part.count = std::min<uint64_t>(part.count,
+                                        gliding ? std::min<uint64_t>(piece, next.end() - part.now)
+                                                : next.start - part.now);
+        filter_of(oldest).run(part, pool);
         if (!gliding)
-            return;
-        const glide& entry = d_voices[oldest - 1].entry;
-        const float start = entry.share(time.now());
-        const float slope = 1 / static_cast<float>(entry.length);
-        filter_of(oldest - 1).run(in, d_spare_rows.data());
+            return part.count;
+        sample* const* const out = std::exchange(part.out, d_spare_rows.data());
+        part.start = next.share(part.now);
+        part.slope = 1 / static_cast<float>(next.length);
+        filter_of(oldest - 1).run(part, pool);
         for (size_t rx = 0; rx < is.num_outputs; ++rx)
-            ops::crossfade(out[rx], d_spare_rows[rx], start, slope, out[rx], count);
-        if (rows)
-            filter_of(oldest - 1).report(rows, width, start, slope);
+            ops::crossfade(out[rx], d_spare_rows[rx], part.start, part.slope, out[rx], part.count);
+        return part.count;
     }
 
     // Only a copy is looked at, in which each voice keeps its place to the end.
@@ -300,7 +306,7 @@ private:
         }
     }
 
-    static constexpr size_t piece = 4096;
+    static constexpr size_t piece = 16384;
 
     const bool d_is_for_frames;
     std::array<voice, 3> d_voices; // the newest first

@@ -44,6 +44,18 @@ public:
         return place;
     }
 
+    /// As push(), for any number of samples that are only wanted as history.
+    void remember(const sample* in, size_t count)
+    {
+        if (count >= d_history) {
+            std::copy_n(in + count - d_history, d_history, d_samples.data());
+            d_end = d_history;
+            return;
+        }
+        for (size_t done = 0; done < count; done += d_piece)
+            push(in + done, std::min(count - done, d_piece));
+    }
+
     void clear() { std::fill_n(d_samples.data() + d_end - d_history, d_history, 0); }
 
     void keep(state_archive& archive)

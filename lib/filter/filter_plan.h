@@ -16,6 +16,9 @@ struct filter_plan {
     size_t shortest_fft = 0; ///< fewer samples than this are quicker branch by branch
     /// Transform the response at each segment's end, and not at the knots.
     bool brief = false;
+    /// The gains move so little in a segment that those of its middle do for all of it.
+    bool held = false;
+    double cost = 0; ///< rough nanoseconds per sample
 };
 
 /// `taps` counts those of all paths. `doppler` is in cycles per sample. `frame` is how many samples

@@ -32,6 +32,7 @@ lap_source::lap_source(const moving_config& config)
     passband = config.passband;
     latency = d_table.latency();
     delays_move = true;
+    still = d_kind == births;
     delays.resize(static_cast<size_t>(d_row.number("heads", 2)));
     // The motion's filter comes first, and has the same latency.
     d_first_lap = (config.start_s * d_samp_rate - 2.0 * latency) / d_lap_samples;

@@ -40,6 +40,7 @@ replay_source::replay_source(const Response& response, double samp_rate, double 
     num_rx = d_all.shape.num_rx;
     delays_move = d_survey.delays_move;
     delays_jump = d_survey.delays_jump;
+    still = times == 1;
     if (d_survey.slides)
         d_per_snapshot = static_cast<uint64_t>(
             std::ceil(std::min(2 * d_survey.step / d_survey.small_step, samp_rate / update_hz)));

@@ -65,6 +65,7 @@ fields fields_of(wssus_config& c)
         field("energy_threshold", &c.energy_threshold).within(0.01, 1),
         field("seed", &c.seed),
         field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
+        field("threads", &c.threads).within(0, 64),
     };
 }
 
@@ -88,6 +89,7 @@ fields fields_of(mimo_config& c)
         field("energy_threshold", &c.energy_threshold).within(0.01, 1),
         field("seed", &c.seed),
         field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
+        field("threads", &c.threads).within(0, 64),
         field("num_tx", &c.num_tx).within(1, 8),
         field("num_rx", &c.num_rx).within(1, 8),
         field("correlation", &c.correlation)
@@ -116,6 +118,7 @@ fields fields_of(cdl_config& c)
         field("normalize", &c.normalize),
         field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
         field("seed", &c.seed),
+        field("threads", &c.threads).within(0, 64),
         field("redraw_samples", &c.redraw_samples).within(0, 4503599627370496),
     };
 }
@@ -146,6 +149,7 @@ fields fields_of(replay_config& c)
         field("glide_s", &c.glide_s).live().within(0, 1e6),
         field("passband", &c.passband).within(0.01, 0.98, "a share of the band"),
         field("seed", &c.seed),
+        field("threads", &c.threads).within(0, 64),
     };
 }
 

@@ -71,6 +71,8 @@ public:
     double curvature = 1;
     /// Knots per sample, of a source that keeps its own time; else 0.
     double knot_rate = 0;
+    /// With a knot_rate: nothing changes between corners.
+    bool still = false;
     /// There is a knot for each sample, which is that sample's gain.
     bool white = false;
     /// Whether a user is shown the paths' gains, or else the taps.

@@ -33,8 +33,11 @@ size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t coun
         // A new draw may be short-lived, and a skip followed by another, so both start with no more
         // knots than were asked for.
         const bool goes_on = place.whole - d_first < 2 * d_filled;
-        const double wanted = std::max<double>(span + margin + 1, goes_on ? 2 * d_filled : 0);
-        d_first = place.whole;
+        // A tone's rounding depends on its place in a vector, which this keeps the same.
+        const size_t lead = place.whole % 8;
+        const double wanted =
+            std::max<double>(lead + span + margin + 1, goes_on ? 2 * d_filled : 0);
+        d_first = place.whole - lead;
         d_filled = static_cast<size_t>(std::min<double>(wanted, length));
         d_fill(d_first, d_filled, d_knots.data(), d_stride);
     }

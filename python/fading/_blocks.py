@@ -222,6 +222,9 @@ class wssus_channel(_live.WssusControls, _controls.Block, fading_python._wssus_c
     low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
         ms of samples where that is more. Without it they are large, which is fastest, but at low
         rates a slider lags by seconds.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
         symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
         rrc, custom.
@@ -258,6 +261,7 @@ class wssus_channel(_live.WssusControls, _controls.Block, fading_python._wssus_c
         num_gains: int = 1,
         seed: int | None = None,
         low_latency: bool | None = None,
+        threads: int | None = None,
         pulse: str = "bandlimited",
         passband: float = 0.8,
         rolloff: float = 0.35,
@@ -282,6 +286,7 @@ class wssus_channel(_live.WssusControls, _controls.Block, fading_python._wssus_c
                 "num_gains": num_gains,
                 "seed": seed,
                 "low_latency": low_latency,
+                "threads": threads,
                 "pulse": pulse,
                 "passband": passband,
                 "rolloff": rolloff,
@@ -337,6 +342,9 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
     low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
         ms of samples where that is more. Without it they are large, which is fastest, but at low
         rates a slider lags by seconds.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
         symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
         rrc, custom.
@@ -382,6 +390,7 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
         num_gains: int = 1,
         seed: int | None = None,
         low_latency: bool | None = None,
+        threads: int | None = None,
         pulse: str = "bandlimited",
         passband: float = 0.8,
         rolloff: float = 0.35,
@@ -415,6 +424,7 @@ class mimo_channel(_live.WssusControls, _controls.Block, fading_python._mimo_cha
                 "num_gains": num_gains,
                 "seed": seed,
                 "low_latency": low_latency,
+                "threads": threads,
                 "pulse": pulse,
                 "passband": passband,
                 "rolloff": rolloff,
@@ -462,6 +472,9 @@ class cdl_channel(_live.CdlControls, _controls.Block, fading_python._cdl_channel
     low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
         ms of samples where that is more. Without it they are large, which is fastest, but at low
         rates a slider lags by seconds.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
         sample with a fading_redraw tag. From 0 to 4503599627370496.
     burst_mode: how the channel ages between bursts. Unless it is off, each burst, marked by the
@@ -488,6 +501,7 @@ class cdl_channel(_live.CdlControls, _controls.Block, fading_python._cdl_channel
         num_gains: int = 1,
         seed: int | None = None,
         low_latency: bool | None = None,
+        threads: int | None = None,
         redraw_samples: int = 0,
         burst_mode: str = "off",
         length_tag: str = "packet_len",
@@ -510,6 +524,7 @@ class cdl_channel(_live.CdlControls, _controls.Block, fading_python._cdl_channel
                 "num_gains": num_gains,
                 "seed": seed,
                 "low_latency": low_latency,
+                "threads": threads,
                 "redraw_samples": redraw_samples,
                 "burst_mode": burst_mode,
                 "length_tag": length_tag,
@@ -619,6 +634,9 @@ class replay_channel(_live.ReplayControls, _controls.Block, fading_python._repla
     low_latency: whether always to keep GNU Radio's own buffers. Left out (Automatic), they hold 1
         ms of samples where that is more. Without it they are large, which is fastest, but at low
         rates a slider lags by seconds.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     burst_mode: how the channel ages between bursts. Unless it is off, each burst, marked by the
         length tag or by tx_sob and tx_eob, comes out whole and without the filter's latency. One of
         off, auto, continuous, timed, redraw.
@@ -639,6 +657,7 @@ class replay_channel(_live.ReplayControls, _controls.Block, fading_python._repla
         num_gains: int = 1,
         seed: int | None = None,
         low_latency: bool | None = None,
+        threads: int | None = None,
         burst_mode: str = "off",
         length_tag: str = "packet_len",
         redraw_tag: str = "",
@@ -656,6 +675,7 @@ class replay_channel(_live.ReplayControls, _controls.Block, fading_python._repla
                 "num_gains": num_gains,
                 "seed": seed,
                 "low_latency": low_latency,
+                "threads": threads,
                 "burst_mode": burst_mode,
                 "length_tag": length_tag,
                 "redraw_tag": redraw_tag,

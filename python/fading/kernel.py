@@ -198,6 +198,9 @@ class wssus_channel(_live.WssusControls, _kernels.wssus_channel):
         it, and 0 freezes one draw. The gain stays continuous when it changes. It may be left out
         where the profile states its own. From 0 to samp_rate / 2.
     seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
         symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
         rrc, custom.
@@ -227,6 +230,7 @@ class wssus_channel(_live.WssusControls, _kernels.wssus_channel):
         doppler_hz: float | None = None,
         *,
         seed: int | None = None,
+        threads: int | None = None,
         pulse: str = "bandlimited",
         passband: float = 0.8,
         rolloff: float = 0.35,
@@ -246,6 +250,7 @@ class wssus_channel(_live.WssusControls, _kernels.wssus_channel):
                 "profile": profile,
                 "doppler_hz": doppler_hz,
                 "seed": seed,
+                "threads": threads,
                 "pulse": pulse,
                 "passband": passband,
                 "rolloff": rolloff,
@@ -290,6 +295,9 @@ class mimo_channel(_live.WssusControls, _kernels.mimo_channel):
     rx_correlation: your own E[h_i conj(h_j)] of the receive antennas, such as [[1, 0.5j], [-0.5j,
         1]]. Left out, the level's applies.
     seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     pulse: what a sample is. Band-limited suits any sampled waveform. The others take one sample per
         symbol, and include the transmit and the matched filter. One of bandlimited, rectangular,
         rrc, custom.
@@ -328,6 +336,7 @@ class mimo_channel(_live.WssusControls, _kernels.mimo_channel):
         tx_correlation: ArrayLike | None = None,
         rx_correlation: ArrayLike | None = None,
         seed: int | None = None,
+        threads: int | None = None,
         pulse: str = "bandlimited",
         passband: float = 0.8,
         rolloff: float = 0.35,
@@ -356,6 +365,7 @@ class mimo_channel(_live.WssusControls, _kernels.mimo_channel):
                 "tx_correlation": tx_correlation,
                 "rx_correlation": rx_correlation,
                 "seed": seed,
+                "threads": threads,
                 "pulse": pulse,
                 "passband": passband,
                 "rolloff": rolloff,
@@ -392,6 +402,9 @@ class cdl_channel(_live.CdlControls, _kernels.cdl_channel):
     passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
         0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
     seed: any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     redraw_samples: draws the channel afresh every so many samples; 0 is never. A block marks the
         sample with a fading_redraw tag. From 0 to 4503599627370496.
     """
@@ -411,6 +424,7 @@ class cdl_channel(_live.CdlControls, _kernels.cdl_channel):
         normalize: bool = False,
         passband: float = 0.8,
         seed: int | None = None,
+        threads: int | None = None,
         redraw_samples: int = 0,
     ) -> None:
         self._make(
@@ -428,6 +442,7 @@ class cdl_channel(_live.CdlControls, _kernels.cdl_channel):
                 "normalize": normalize,
                 "passband": passband,
                 "seed": seed,
+                "threads": threads,
                 "redraw_samples": redraw_samples,
             },
         )
@@ -502,6 +517,9 @@ class replay_channel(_live.ReplayControls, _kernels.replay_channel):
     passband: the share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a),
         0.9 (ac) or 0.96 (ax). More costs latency. From 0.01 to 0.98.
     seed: picks the times at which process_frames starts its frames. A stream needs none.
+    threads: the most cores that it uses; the output is the same with any number. 0 takes one for
+        each antenna at the larger end, as far as there are cores. Left out, that is 0 in a block
+        and 1 in a kernel. From 0 to 64.
     """
 
     def __init__(
@@ -515,6 +533,7 @@ class replay_channel(_live.ReplayControls, _kernels.replay_channel):
         glide_s: float | None = None,
         passband: float = 0.8,
         seed: int | None = None,
+        threads: int | None = None,
     ) -> None:
         self._make(
             "replay_channel",
@@ -527,6 +546,7 @@ class replay_channel(_live.ReplayControls, _kernels.replay_channel):
                 "glide_s": glide_s,
                 "passband": passband,
                 "seed": seed,
+                "threads": threads,
             },
         )
 

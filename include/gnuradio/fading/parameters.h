@@ -123,6 +123,10 @@ struct wssus_config {
     /// The share of the band that is right to -60 dB. Wi-Fi at its own rate needs 0.83 (a), 0.9
     /// (ac) or 0.96 (ax). More costs latency.
     double passband = 0.8;
+    /// The most cores that it uses; the output is the same with any number. 0 takes one for each
+    /// antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1
+    /// in a kernel.
+    std::optional<int64_t> threads = {};
 };
 
 struct mimo_config : wssus_config {
@@ -183,6 +187,10 @@ struct cdl_config {
     double passband = 0.8;
     /// Any whole number from 0 repeats a run. Left out, a fresh seed is taken each time.
     std::optional<uint64_t> seed = {};
+    /// The most cores that it uses; the output is the same with any number. 0 takes one for each
+    /// antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1
+    /// in a kernel.
+    std::optional<int64_t> threads = {};
     /// Draws the channel afresh every so many samples; 0 is never. A block marks the sample with a
     /// fading_redraw tag.
     int64_t redraw_samples = 0;
@@ -235,6 +243,10 @@ struct replay_config {
     double passband = 0.8;
     /// Picks the times at which process_frames starts its frames. A stream needs none.
     std::optional<uint64_t> seed = {};
+    /// The most cores that it uses; the output is the same with any number. 0 takes one for each
+    /// antenna at the larger end, as far as there are cores. Left out, that is 0 in a block and 1
+    /// in a kernel.
+    std::optional<int64_t> threads = {};
 };
 
 struct awgn_config {
