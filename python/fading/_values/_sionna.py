@@ -2,7 +2,8 @@
 """Sionna's layouts of gains and delays."""
 
 import operator
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from .response import MAX_GAINS, number_array
 
 _AXES = "[rx, rx_ant, tx, tx_ant, path, time]"
+_UNUSED = -1
 
 
 def _index(name: str, given: Any, count: int) -> int:
@@ -23,24 +25,36 @@ def _index(name: str, given: Any, count: int) -> int:
 
 def _plain(tensor: Any) -> Any:
     if hasattr(tensor, "detach"):  # PyTorch's, perhaps on a GPU
-        tensor = tensor.detach().cpu()
+        tensor = tensor.detach().cpu().resolve_conj()
     return tensor.numpy() if hasattr(tensor, "numpy") else tensor
+
+
+def _gains(a: object) -> NDArray[Any]:
+    is_pair = isinstance(a, tuple | list) and len(a) == 2 and hasattr(a[0], "shape")
+    parts = [_plain(part) for part in (cast(Sequence[Any], a) if is_pair else [a])]
+    if 0 in getattr(parts[0], "shape", ()):
+        raise ValueError("a is empty: Sionna found no path")
+    if not is_pair:
+        return number_array("a", parts[0], "iufc")
+    real, imaginary = (number_array("each part of a", part, "iuf") for part in parts)
+    if real.shape != imaginary.shape:
+        raise ValueError(f"the two parts of a have the shapes {real.shape} and {imaginary.shape}")
+    gains = real.astype(np.result_type(real.dtype, imaginary.dtype, np.complex64))
+    gains.imag = imaginary
+    return gains
+
+
+def _refuse_any(wrong: Any, fault: str) -> None:
+    """`wrong` is (path, tx, rx). Response would name the path by another number than Sionna's."""
+    if wrong.any():
+        raise ValueError(f"path {np.argwhere(wrong)[0, 0]} has {fault}")
 
 
 def link_of(
     a: object, tau: object, batch: int, rx: int, tx: int
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Gains as (time, path, tx, rx), and delays as (path,)."""
-    if isinstance(a, tuple | list) and len(a) == 2 and all(hasattr(part, "shape") for part in a):
-        real, imaginary = (number_array("a", _plain(part), "iuf") for part in a)
-        if real.shape != imaginary.shape:
-            raise ValueError(
-                f"the two parts of a have the shapes {real.shape} and {imaginary.shape}"
-            )
-        a = real + 1j * imaginary
-    if np.size(a := _plain(a)) == 0:
-        raise ValueError("a is empty: Sionna found no path")
-    gains, delays = number_array("a", a, "iufc"), number_array("tau", _plain(tau), "iuf")
+    gains, delays = _gains(a), number_array("tau", _plain(tau), "iuf")
     shapes = f"the shapes of a and tau are {gains.shape} and {delays.shape}"
     if gains.ndim == 7 and delays.shape[:1] == gains.shape[:1]:
         batch = _index("batch", batch, len(gains))
@@ -56,13 +70,21 @@ def link_of(
     gains = gains[rx, :, tx].transpose(3, 2, 1, 0)
     delays = delays[rx, :, tx].T if delays.ndim == 5 else delays[rx, tx, :, None, None]
 
-    # Without a synthetic array, each pair of antennas has delays of its own.
     delays = np.broadcast_to(delays, gains.shape[1:])
+    is_used = delays != _UNUSED
+    is_valid = np.isfinite(delays) & (delays >= 0)
+    _refuse_any(is_used & ~is_valid, "a tau that is negative or not finite; only -1 means unused")
+    _refuse_any(is_used & ~np.isfinite(gains).all(axis=0), "an a that is not finite")
+    _refuse_any(
+        ~is_used & gains.any(axis=0), "the tau -1, which means unused, but an a other than 0"
+    )
+
+    # Without a synthetic array, each pair of antennas has delays of its own.
     columns = [
         (path, delay)
         for path, of_pairs in enumerate(delays)
         for delay in np.unique(of_pairs)
-        if delay != -1  # unused
+        if delay != _UNUSED
     ]
     if not columns:
         raise ValueError(f"Sionna found no path from tx {tx} to rx {rx}: every tau is -1")

@@ -6,6 +6,7 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Hashable
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,14 @@ from ..fading_python import _flag, _number, _Response
 from .value import Reading, Value
 
 MAX_GAINS: int = _Response.max_gains
+_MOST_PHASES = 2**18  # that frequency_response holds at once
 
 
 def number_array(name: str, given: object, kinds: str) -> NDArray[Any]:
     """`kinds` are NumPy's letters for the types allowed."""
     wanted = "numbers" if "c" in kinds else "real numbers"
+    if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):  # asarray would uncover them
+        raise ValueError(f"{name} has masked values; fill them in first")
     try:
         values = np.asarray(given)
     except (ValueError, TypeError) as error:
@@ -101,8 +105,11 @@ class Response(Value):
     def frequency_response(self, frequencies_hz: ArrayLike) -> NDArray[np.complex64]:
         """At baseband frequencies, as (time, frequency) or (time, frequency, tx, rx)."""
         frequencies = number_array("frequencies_hz", frequencies_hz, "iuf")
-        if frequencies.ndim > 1 or not np.isfinite(frequencies).all():
-            raise ValueError("frequencies_hz must be one finite number, or a list of them")
+        listed = frequencies.astype(float).ravel()
+        if frequencies.ndim > 1 or not (abs(listed) <= 1e12).all():
+            raise ValueError(
+                "frequencies_hz must be a number from -1e12 to 1e12, or a list of them"
+            )
         gains, delays = self.gains, self.delays_s
         if (size := gains.size // gains.shape[1] * frequencies.size) > MAX_GAINS:
             raise ValueError(
@@ -110,18 +117,20 @@ class Response(Value):
             )
         by_pair = gains.reshape(*gains.shape[:2], -1)
         found = np.empty((len(gains), frequencies.size, by_pair.shape[2]), np.complex64)
-        piece = max(2**22 // gains.shape[1], 1)  # bounds the table of phases
-        for first in range(0, frequencies.size, piece):
-            part = slice(first, first + piece)
-            for time in range(len(gains)) if delays.ndim == 2 else [slice(None)]:
-                turns = np.outer(frequencies.ravel()[part], delays[time])
-                phasors = np.exp(-2j * np.pi * turns).astype(np.complex64)
-                found[time, part] = phasors @ by_pair[time]
+        width = min(max(_MOST_PHASES // gains.shape[1], 1), listed.size)
+        is_moving = delays.ndim == 2
+        height = max(_MOST_PHASES // (gains.shape[1] * width), 1) if is_moving else len(gains)
+        for time, first in product(range(0, len(gains), height), range(0, listed.size, width)):
+            rows, columns = slice(time, time + height), slice(first, first + width)
+            turns = listed[columns, None] * (delays[rows, None] if is_moving else delays)
+            phasors = np.exp(-2j * np.pi * turns).astype(np.complex64)
+            found[rows, columns] = phasors @ by_pair[rows]
         return found.reshape(len(gains), *frequencies.shape, *gains.shape[2:])
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
         """Draw the delay profile, the Doppler spectrum and the response over time.
 
+        With several antennas it draws the strongest pair.
         Returns Matplotlib's figure. It goes to a .png, .svg or .pdf file, or else to the screen.
         """
         from ._response_plot import draw
@@ -152,7 +161,7 @@ class Response(Value):
 
     def _key(self) -> Hashable:
         # Adding 0 makes -0 equal to 0.
-        digests = (hashlib.sha256(each + 0).digest() for each in (self.gains, self.delays_s))
+        digests = (hashlib.sha256((each + 0).data).digest() for each in (self.gains, self.delays_s))
         return Response, self.gains.shape, *digests, self.update_rate_hz, self.repeat
 
     def __repr__(self) -> str:
