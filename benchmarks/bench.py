@@ -10,6 +10,8 @@ import bridge_link
 import click
 import conformance
 import outage_trials
+import real_time
+import release
 import replay
 import scaling
 from gnuradio import gr
@@ -18,6 +20,9 @@ from timing import Effort
 PARTS = {
     "memory": scaling.memory,
     "peers": against_peers.report,
+    "release": release.report,
+    "real-time": real_time.report,
+    "worst": real_time.worst,
     "frames": against_peers.frames,
     "conformance": conformance.report,
     "replay": replay.report,
