@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The kernels that make a channel which flags describe."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -32,6 +33,11 @@ class Chain:
 
     def latency(self) -> int:
         return sum(each.latency() for each in [self.fading, *self._after[0]] if each)
+
+    def skip(self, count: int) -> None:
+        """Let `count` samples of time pass in silence."""
+        for each in filter(None, [self.fading, *itertools.chain(*self._after)]):
+            each.skip(count)
 
     def process(self, rows: Sequence[Samples]) -> list[Samples]:
         """From a row for each transmit antenna to one for each receive antenna."""
@@ -125,8 +131,12 @@ def make_chain(
     num_tx: int = 1,
     num_rx: int = 1,
     reverse: bool = False,
+    link: str = "downlink",
 ) -> Chain:
-    """With `reverse`, it is an uplink: the channel is described from the receiver's end."""
+    """With `reverse`, it is an uplink: the channel is described from the receiver's end.
+
+    `link` is mimo_channel's: whose table of correlation levels applies.
+    """
     course, moving = channel.course(), channel.some("passband")
     own_fading = course and course.profile and not channel.has_paths and not channel.response
     if own_fading and channel.some(*FLAT):
@@ -164,6 +174,6 @@ def make_chain(
         return stages
 
     base, handset = (num_rx, num_tx) if reverse else (num_tx, num_rx)
-    ends = {"num_tx": base, "num_rx": handset, "reverse": reverse}
+    ends = {"num_tx": base, "num_rx": handset, "reverse": reverse, "link": link}
     fading = None if in_one else _fading(channel, samp_rate, seed, ends)
     return Chain(fading, num_tx, [after() for _ in range(num_rx)])

@@ -24,6 +24,7 @@ COMMANDS: list[str] = [
     "profiles",
     "reproduce",
     "satellite",
+    "verify",
 ]
 
 
