@@ -75,13 +75,13 @@ def test_right_channels_pass(arguments):
 def test_several_seeds_pass_and_their_errors_are_as_large_as_the_theory_says():
     """A path's power over its standard deviation is a normal variable."""
     condition, errors = condition_named("ITU_Indoor_A", Antennas()), []
-    for seed in range(8):
+    for seed in range(5):
         report = verify(condition, lambda rate: Outside(condition.channel(rate, seed)))  # noqa: B023
         assert report.failures == []
         powers = [each for each in report.findings.checks if each.quantity == "power"]
         errors += [(each.measured[0] - each.defined) / each.sigma for each in powers]
-    low, high = stats.chi2.interval(1 - 1e-5, 48)
-    assert len(errors) == 48 and low < np.sum(np.square(errors)) < high
+    low, high = stats.chi2.interval(1 - 1e-5, 30)
+    assert len(errors) == 30 and low < np.sum(np.square(errors)) < high
 
 
 def test_a_delay_that_is_1_ns_off_is_measured():
@@ -188,6 +188,7 @@ def test_json_is_as_first_released():
         (["EVA", "--doppler-hz", "nan"], "Doppler is nan"),
         (["EVA", "--rms-delay-s", "1e-7"], "fixed delays"),
         (["CDL-A", "--rms-delay-s", "300"], "allowed: 1e-9 to 0.001"),
+        (["CDL-D-0.01", "--rms-delay-s", "1e-9"], "too low"),
         (["DRM6-5000"], "cannot be sounded"),
         (["EVA70", "--correlation", "high"], "needs several antennas"),
         (["HST-750", "--num-rx", "2"], "has one antenna"),

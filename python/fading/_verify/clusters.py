@@ -33,6 +33,8 @@ from .taps import same_delays
 MOMENTS = 2500
 #: The moments span this many Doppler cycles, so that rays of nearly the same shift average out.
 _CYCLES = 1e8
+#: A count of samples that is exact as a double. At a low Doppler it holds fewer cycles.
+_MOST_SAMPLES = 2.0**50
 _LAG_CYCLES = np.array([0, 0.23, 1.27])  # uneven, so that no shift aliases in both
 _SIZES = np.array([0.0447, 0.1413, 0.2492, 0.3715, 0.5129, 0.6797, 0.8844, 1.1481, 1.5195, 2.1551])
 _OFFSETS = np.concatenate([_SIZES, -_SIZES])  # Table 7.5-3
@@ -156,20 +158,25 @@ def judge_clusters(
     if not doppler_hz:
         laws.judge_frozen(found, sounder, delays_s, powers)
         return found
+    cycle = sounder.rate / doppler_hz
+    cycles = min(_CYCLES, _MOST_SAMPLES / cycle)
+    if cycles < 1e4:
+        raise ValueError("the Doppler is too low for so short a delay spread; raise one of them")
+    # In a shorter run, two rays may well stay in step, and add or cancel throughout.
+    in_step = 2 / RAYS * (cycles < 1e7)
     survey = Survey(sounder, delays_s, 17.3 * SOUNDINGS / doppler_hz)
     survey.judge(found, labels, powers)
     sounder.listen_for(delays_s[-1])
-    cycle = sounder.rate / doppler_hz
     lags = np.rint(_LAG_CYCLES * max(cycle, sounder.length / _LAG_CYCLES[1])).astype(np.int64)
     # The moments are the same for every seed: the channel is what is drawn.
-    gaps = np.random.default_rng(0).exponential(min(_CYCLES * cycle, 2.0**50) / MOMENTS, MOMENTS)
+    gaps = np.random.default_rng(0).exponential(cycles * cycle / MOMENTS, MOMENTS)
     moments = sounder.now + np.cumsum(gaps.astype(np.int64) + lags[-1] + sounder.length)
     gains = sounder.gains(np.add.outer(moments, lags).ravel(), delays_s)
     gains = gains.reshape(len(groups), ends.pairs, MOMENTS, len(lags))
     measured, turns = np.mean(abs(gains[..., 0]) ** 2, axis=(1, 2), dtype=float), []
     for i, error_gain in enumerate(sounder.error_gains(delays_s)):
         direct = sum(each.power for each in groups[i] if each.is_direct) / powers[i]
-        slack = laws.power_slack(powers[i], error_gain)
+        slack = laws.power_slack(powers[i], error_gain) + in_step * powers[i] * (1 - direct)
         sigma = powers[i] * np.sqrt((1 - direct**2) / MOMENTS)
         values = powers[i], measured[i], slack, sigma, powers[i] / (3 * MOMENTS)
         found.checks.append(Check(DELAYS, "power", labels[i], "dB", *values, decibels))
