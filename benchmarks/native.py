@@ -23,7 +23,6 @@ _library.make_itpp.argtypes = [
 ]
 _library.run_itpp.argtypes = [ctypes.c_void_p, ctypes.c_int, ctypes.c_size_t]
 _library.free_itpp.argtypes = [ctypes.c_void_p]
-_library.run_transforms.argtypes = [ctypes.c_size_t, ctypes.c_size_t]
 _library.run_multiply_adds.argtypes = [ctypes.c_size_t, ctypes.c_float]
 
 
@@ -46,11 +45,6 @@ def fastest_itpp(samp_rate: float, profile: fading.Profile, doppler_hz: float) -
     rates = medians(Effort(0.03, 1), list(options.values()))
     (name, _), timer = list(options.items())[int(np.argmax(rates))]
     return f"IT++ ({name})", timer
-
-
-def transforms(size: int) -> Timer:
-    """FFTW's points per second."""
-    return by_cpu(partial(_library.run_transforms, size), size)
 
 
 def multiply_adds() -> Timer:

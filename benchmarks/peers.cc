@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // What the benchmark compares with and Python cannot reach: IT++, and the machine's limits.
-#include "base/fft.h"
+#include <gnuradio/fading/api.h>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "peers.cc"
@@ -46,15 +46,6 @@ extern "C" {
 FADING_API float run_multiply_adds(size_t count, float factor)
 {
     return HWY_DYNAMIC_DISPATCH(multiply_adds)(count, factor);
-}
-
-FADING_API void run_transforms(size_t size, size_t count)
-{
-    const fft transform(size);
-    const sample_buffer in(size, 1);
-    sample_buffer out(size);
-    for (size_t done = 0; done < count; ++done)
-        transform.forward(in, out);
 }
 
 /// `method` counts Rice_MEDS, IFFT, FIR. Delays are in samples, and the Doppler per sample.

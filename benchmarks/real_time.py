@@ -43,7 +43,12 @@ def report(effort: Effort) -> None:
         one = "one thread", _by_the_clock(case, 1)
         compare(f"{case}, kernel with two threads", _by_the_clock(case, 2), one, 1.6)
         real_time = "real time", partial(lambda rate, _: rate, CASES[case][0])
-        compare("The same, flowgraph at its defaults", by_clock(partial(_flowgraph, case)), real_time, spare)
+        compare(
+            "The same, flowgraph at its defaults",
+            by_clock(partial(_flowgraph, case)),
+            real_time,
+            spare,
+        )
     long = "calls of 32,768", calls(made(ETU).process)
     compare(f"{ETU}, calls of 1,024", calls(made(ETU).process, samples_for(ETU, 1024)), long, 0.7)
 
@@ -72,4 +77,8 @@ def worst(effort: Effort) -> None:
         }
         for name, change in changes.items():
             times = _block_times_ms(case, 300 * effort.rounds, min(antennas, 2), change)
-            row(case if name == "none" else "", name, *map(figure, np.percentile(times, [50, 99.9, 100])))
+            row(
+                case if name == "none" else "",
+                name,
+                *map(figure, np.percentile(times, [50, 99.9, 100])),
+            )

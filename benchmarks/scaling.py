@@ -5,9 +5,12 @@ import resource
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import conformance
 import native
 import numpy as np
-from against_peers import LTE_RATE, NR_RATE, etu, shadowed
+import release
+import replay
+from against_peers import LTE_RATE, etu, shadowed
 from gnuradio import fading
 from timing import (
     CHUNK,
@@ -75,19 +78,17 @@ def limits(effort: Effort) -> None:
         rate, most = medians(effort, [ours, limit])
         row(name, limit_name, f"{100 * rate * per_sample / most:.0f} %")
 
-    def overlap_save(name: str, channel: Any) -> None:
-        taps = len(channel.covariance())
-        sizes = [size for size in 2 ** np.arange(8, 15) if size > taps]
-        points = {int(size): 3 * size / (size - taps + 1) for size in sizes}
-        rates = medians(effort, [native.transforms(size) for size in points])
-        size = list(points)[int(np.argmax(np.divide(rates, list(points.values()))))]
-        line(
-            name,
-            calls(channel.process),
-            f"three FFTs of {size} per block",
-            native.transforms(size),
-            points[size],
+    peak = native.multiply_adds()
+
+    def transforms(name: str, channel: Any, taps: int, antennas: int, ends: int) -> None:
+        """A split-radix transform takes 3 log2(size) operations a point, and a product 4."""
+        sizes = [size for size in 2 ** np.arange(6, 15) if size > taps]
+        count = min(
+            antennas * ((1 + ends) * 3 * np.log2(size) + 4 * ends * antennas) * size / (size - taps)
+            for size in sizes
         )
+        ours = calls(channel.process, np.squeeze(signal(antennas, CHUNK)))
+        line(name, ours, f"{count:.0f} multiply-adds per sample", peak, count)
 
     table(["Kernel", "Limit", "Share"])
     line(
@@ -97,13 +98,15 @@ def limits(effort: Effort) -> None:
         calls(np.copy),
         1,
     )
-    overlap_save("ETU, 300 Hz", etu(kernel))
-    overlap_save("TDLC300, 100 Hz", kernel.wssus_channel(NR_RATE, "TDLC300", 100))
+    for case, (_, _, doppler_hz, antennas) in release.CASES.items():
+        channel = release.made(case)
+        transforms(case, channel, len(channel.covariance()), antennas, 1 if doppler_hz == 10 else 2)
+    transforms("Replay of 24 paths", kernel.replay_channel(LTE_RATE, replay.rays(24, 1)), 177, 1, 2)
+    transforms("2x2 CDL-C", conformance.clusters(), 103, 2, 2)
     fast = kernel.wssus_channel(LTE_RATE, "ETU", 30_000)
     operations = (
         2 * int(np.count_nonzero(fast.factor())) + 10 * fast.num_gains()
     )  # taps; spline, product
-    peak = native.multiply_adds()
     line(
         "ETU, 30 kHz",
         calls(fast.process),

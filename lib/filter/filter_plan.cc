@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace gr::fading
 {
@@ -24,22 +23,63 @@ constexpr double call_cost = 60;
 
 double transform_cost(size_t size)
 {
-    return size * 0.07 * std::log2(size) * (size > 2048 ? 1.15 : 1) + call_cost;
+    const double cache = size <= 512 ? 1 : size == 1024 ? 1.15 : 1.35;
+    return size * 0.07 * std::log2(size) * cache + call_cost;
 }
+
+// What one size of transform costs.
+struct transform_costs {
+    transform_costs(const path_source& paths, size_t taps, size_t points, bool held)
+        : size(points), overlap(overlap_save::overlap(paths)), ends(held ? 1 : 2)
+    {
+        const size_t pairs = paths.num_pairs();
+        // Responses that outgrow the second-level cache are slower to read.
+        const double pass = pass_cost * size * (size * pairs > 8192 ? 1.7 : 1);
+        per_block = transform_cost(size) * (paths.num_tx + ends * paths.num_rx) +
+                    pass * (0.7 * ends * pairs + paths.num_rx);
+        per_segment = pairs * 2 * pass + call_cost;
+        per_knot = pairs * (transform_cost(size) + taps / 2.0);
+    }
+
+    // Of so many samples within one segment. Their last block may do with a smaller transform.
+    double of_run(size_t count) const
+    {
+        const size_t whole = (count - 1) / (size - overlap);
+        const double last =
+            std::exp2(std::ceil(std::log2(count - whole * (size - overlap) + overlap)));
+        return per_block * (whole + std::min(1.1 * last / size, 1.0));
+    }
+
+    // The rest are per sample.
+    double of_frame(size_t frame, size_t segment) const
+    {
+        const size_t whole = (frame - 1) / segment;
+        return (whole * of_run(segment) + of_run(frame - whole * segment) +
+                per_knot * (whole + ends)) /
+               frame;
+    }
+
+    double of_stream(size_t segment) const { return (of_run(segment) + per_segment) / segment; }
+
+    size_t size;
+    size_t overlap;
+    size_t ends;
+    double per_block;
+    double per_segment;
+    double per_knot;
+};
 
 } // namespace
 
 filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, size_t frame)
 {
-    const size_t num_tx = paths.num_tx;
-    const size_t num_rx = paths.num_rx;
-    const size_t pairs = paths.num_pairs();
-    const double direct = taps * tap_cost * num_tx + 2 * pass_cost * paths.delays.size() * pairs;
+    const double direct =
+        taps * tap_cost * paths.num_tx + 2 * pass_cost * paths.delays.size() * paths.num_pairs();
     const bool own_time = paths.knot_rate > 0;
     const double knot_rate = own_time ? paths.knot_rate : std::abs(doppler) * knots_per_cycle;
     const auto samples_in = [&](double cycles) {
         return static_cast<size_t>(
-            std::clamp(cycles / (std::abs(doppler) * paths.curvature), 1.0, 0x1p22));
+            std::clamp(cycles / (std::abs(doppler) * paths.curvature) + 1e-6, 1.0, 0x1p22));
     };
     // Only transforms can follow delays that move.
     const bool must = paths.delays_move;
@@ -47,14 +87,14 @@ filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, s
     filter_plan best;
     best.cost = must ? infinity : direct;
     best.segment = own_time ? samples_in(cycles_per_line) : 0;
-    // A piece's knots have to fit the window.
-    if (!own_time && !paths.white && knot_rate > 1)
-        best.block = static_cast<size_t>(best.block / knot_rate);
     if (paths.white)
         return best;
+    if (!own_time && knot_rate > 1) // a piece's knots have to fit the window
+        best.block = static_cast<size_t>(best.block / knot_rate);
 
     const size_t overlap = overlap_save::overlap(paths);
-    const size_t largest = std::min<size_t>(1 << 17, (must ? 1 << 22 : 1 << 20) / pairs);
+    const size_t largest =
+        std::min<size_t>(1 << 17, (must ? 1 << 22 : 1 << 20) / paths.num_pairs());
     for (const bool held : {false, true}) {
         const size_t longest = samples_in(held ? cycles_per_hold : cycles_per_line);
         // Of a source with its own time, only the bend is known, and not the slope.
@@ -63,38 +103,25 @@ filter_plan plan_filter(const path_source& paths, size_t taps, double doppler, s
         for (size_t size = block_fft::least_size; size <= largest; size *= 2) {
             if (size < overlap + 16)
                 continue;
-            if (getenv("FFT") && size != (size_t)atoi(getenv("FFT")))
-                continue;
-            const size_t ends = held ? 1 : 2;
+            const transform_costs costs(paths, taps, size, held);
             const size_t block = std::min(size - overlap, longest);
             const size_t segment = longest / block * block;
-            // Responses that outgrow the second-level cache are slower to read.
-            const double pass = pass_cost * size * (size * pairs > 8192 ? 1.7 : 1);
-            const double per_block = transform_cost(size) * (num_tx + ends * num_rx) +
-                                     pass * (ends * pairs * 0.7 + num_rx);
-            const double per_segment = pairs * 2 * pass + call_cost;
-            const double per_knot = pairs * (transform_cost(size) + taps / 2.0);
-            const auto in_frame = [frame](size_t step) { return std::ceil(1.0 * frame / step); };
-            // A last block may do with a smaller transform.
-            const double frame_blocks =
-                in_frame(block) - 1 +
-                std::min(1.0, 1.5 * ((frame + block - 1) % block + 1 + overlap) / size);
-            const double cost =
-                frame
-                    ? (per_block * frame_blocks + per_knot * (ends - 1 + in_frame(segment))) / frame
-                    : per_block / block + per_segment / segment +
-                          per_knot * std::min(knot_rate, (must ? 4.0 : 1.0) / segment);
-            const size_t shortest =
-                must ? 0 : static_cast<size_t>(per_block * 2 * (overlap + 32) / size / direct);
+            const double knots = std::min(knot_rate, (must ? 4.0 : 1.0) / segment);
+            const double cost = frame ? costs.of_frame(frame, segment)
+                                      : costs.of_stream(segment) + costs.per_knot * knots;
             if (cost < best.cost)
-                best = {
-                    size, block, segment, shortest, (frame > 0 || knot_rate * segment > 1) && !must,
-                    held, cost};
+                best = {size,
+                        block,
+                        segment,
+                        must ? 0 : static_cast<size_t>(costs.of_run(16) / direct),
+                        (frame > 0 || knot_rate * segment > 1) && !must,
+                        held,
+                        cost};
         }
     }
     if (must && best.fft_size == 0)
         refuse("the span of the delays", text(overlap) + " samples",
-               "under " + text(std::exp2(std::floor(std::log2(largest))) - 15) +
+               "under " + text(std::exp2(std::ilogb(largest)) - 15) +
                    ", since they move. Leave a large common delay to moving_channel");
     return best;
 }

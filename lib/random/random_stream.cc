@@ -20,7 +20,8 @@ namespace
 using word_tag = hn::ScalableTag<uint64_t>;
 using words = hn::Vec<word_tag>;
 
-constexpr size_t ways = 4; // independent vectors in flight, to hide the multiplier's latency
+// Independent vectors in flight hide the multiplier's latency, as far as the registers hold them.
+constexpr size_t ways = lanes == 8 ? 2 : 4;
 constexpr size_t batch = 256;
 
 HWY_INLINE words word(uint64_t value) { return hn::Set(word_tag(), value); }

@@ -24,7 +24,7 @@ namespace
 constexpr size_t length = 5000;
 
 // Every method, in both of the filter's algorithms.
-std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
+std::vector<std::unique_ptr<kernel::basic_channel>> all_channels(int64_t threads = 1)
 {
     const auto quiet = warning_listener::deaf(); // not every method uses every setting
     std::vector<std::unique_ptr<kernel::basic_channel>> channels;
@@ -41,6 +41,7 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
                 {3e7, profile("TDL-D", 1e-7), doppler_hz, "bandlimited", method}, 2, 2, "medium"};
             mimo.redraw_samples = 3001;
             mimo.seed = 2;
+            mimo.threads = threads;
             channels.push_back(std::make_unique<kernel::mimo_channel>(mimo));
             mimo.profile = Profile::exponential(3e-8);
             mimo.pulse = "rrc";
@@ -61,6 +62,7 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
     cdl_config cdl{3e7, "CDL-D", 1e-7, 3.5e9, 30, {1, 1, "cross", 0.5, "38.901"}, {1, 2}};
     cdl.redraw_samples = 3001;
     cdl.seed = 8;
+    cdl.threads = threads;
     channels.push_back(std::make_unique<kernel::cdl_channel>(cdl));
     // Delays that stay, drift, slide and jump
     for (const double step : {0.0, 0.01, 0.5, 9.0}) {
@@ -73,6 +75,7 @@ std::vector<std::unique_ptr<kernel::basic_channel>> all_channels()
         }
         replay_config replay{3e7, Response(gains, {9, 2, 2, 2}, delays_s, 1e5, true)};
         replay.seed = 6;
+        replay.threads = threads;
         channels.push_back(std::make_unique<kernel::replay_channel>(replay));
     }
     for (const char* source : {"qpsk", "noise", "tone", "inputs"}) {
@@ -206,9 +209,28 @@ TEST(Channels, SteadyStateAllocatesNothing)
     EXPECT_EQ(allocations(), made);
 }
 
+TEST(Threads, TheirNumberChangesNoBitAndTheyAllocateOnlyAtFirst)
+{
+    const auto alone = all_channels(1);
+    const auto shared = all_channels(3);
+    harness one;
+    harness three;
+    for (size_t i = 0; i < alone.size(); ++i) {
+        one.run(*alone[i], length);
+        three.run(*shared[i], length);
+        const size_t before = allocations();
+        for (int turn = 0; turn < 3; ++turn) {
+            EXPECT_TRUE(one.result == three.result) << "channel " << i;
+            one.run(*alone[i], length);
+            three.run(*shared[i], length);
+        }
+        EXPECT_EQ(allocations(), before) << "channel " << i;
+    }
+}
+
 TEST(Threads, ChannelSettersDuringARun)
 {
-    for (const auto& channel : all_channels()) {
+    for (const auto& channel : all_channels(2)) {
         std::atomic<bool> finished = false;
         std::thread changer([&] {
             const auto quiet = warning_listener::deaf();
@@ -222,6 +244,7 @@ TEST(Threads, ChannelSettersDuringARun)
         });
         harness bench;
         bench.run(*channel, 500);
+        bench.run(*channel, length);
         finished = true;
         changer.join();
         EXPECT_TRUE(std::isfinite(error_db(bench.result, bench.signal)));

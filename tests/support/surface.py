@@ -16,7 +16,7 @@ SAVED = ROOT / "tests/saved/public-names.txt"
 def arguments(function):
     signature = inspect.signature(function)
     plain = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
-    found = str(inspect.Signature(plain))[1:-1].split(", ")
+    found = re.split(r", (?![^(]*\))", str(inspect.Signature(plain))[1:-1])
     return [argument for argument in found if argument not in ("self", "")]
 
 
