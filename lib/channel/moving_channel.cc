@@ -23,7 +23,7 @@ bool has_fading(const moving_config& config)
 }
 
 // Without fading: one constant path, which keeps the latency of a channel made with it.
-mimo_config fading_of(const moving_config& config)
+multipath_config fading_of(const moving_config& config)
 {
     const Trajectory& path = config.trajectory;
     check_range("the trajectory's largest shift in Hz, times shift_scale,",
@@ -40,7 +40,7 @@ mimo_config fading_of(const moving_config& config)
         paths.doppler_hz = path.doppler_hz();
     paths.seed = config.seed;
     paths.passband = config.passband;
-    return {paths};
+    return {{paths}};
 }
 
 // WSSUS paths, a standard trajectory's own, or none, that ride on a trajectory.
@@ -49,7 +49,7 @@ class moving_engine final : public configured<moving_config, path_engine>
 public:
     static std::unique_ptr<channel_engine> make(const moving_config& given, draws use)
     {
-        const mimo_config fading = fading_of(given);
+        const multipath_config fading = fading_of(given);
         double doppler_hz = wssus_source::doppler_hz(fading);
         std::unique_ptr<path_source> source = std::make_unique<no_paths>();
         if (has_fading(given)) {
@@ -126,7 +126,7 @@ private:
         const bool has_paths = !source().delays.empty();
         if (has_fading(next) && !has_paths)
             refuse("profile", "given", "left out, since the channel was made without a profile");
-        const mimo_config fading = fading_of(next);
+        const multipath_config fading = fading_of(next);
         const double doppler_hz = wssus_source::doppler_hz(fading);
         std::unique_ptr<path_source> made;
         if (has_paths && changes.count("profile")) {

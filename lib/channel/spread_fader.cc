@@ -13,7 +13,7 @@ spread_fader::spread_fader(const setup& given, double passband, draws use, uint6
     paths.method = given.flat.method;
     paths.seed = given.flat.seed;
     paths.passband = passband;
-    d_paths = std::make_unique<model_engine<wssus_source>>(mimo_config{paths}, use);
+    d_paths = std::make_unique<model_engine<wssus_source>>(multipath_config{{paths}}, use);
     d_input = std::make_unique<delay_line>(latency(), piece);
     d_direct.resize(piece);
     d_level.resize(piece);

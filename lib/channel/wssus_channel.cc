@@ -9,8 +9,12 @@ namespace gr::fading::kernel
 
 using wssus_engine = model_engine<wssus_source>;
 
-wssus_channel::wssus_channel(const wssus_config& config)
-    : wssus_channel(std::make_unique<wssus_engine>(seeded(mimo_config{config})))
+wssus_channel::wssus_channel(const wssus_config& config) : wssus_channel(config, 1, 1, {}) {}
+
+wssus_channel::wssus_channel(const wssus_config& config, size_t num_tx, size_t num_rx,
+                             const std::vector<sample>& mixing)
+    : wssus_channel(std::make_unique<wssus_engine>(seeded(multipath_config{
+          {config, static_cast<int64_t>(num_tx), static_cast<int64_t>(num_rx)}, mixing})))
 {
 }
 
@@ -38,7 +42,7 @@ std::vector<std::vector<double>> wssus_channel::factor() const
 }
 
 mimo_channel::mimo_channel(const mimo_config& config)
-    : wssus_channel(std::make_unique<wssus_engine>(seeded(config)))
+    : wssus_channel(std::make_unique<wssus_engine>(multipath_config{seeded(config)}))
 {
 }
 

@@ -54,7 +54,7 @@ size_t choose_length(const wssus_config& config, const tap_covariance& covarianc
 
 } // namespace
 
-wssus_source::wssus_source(const mimo_config& config, draws use)
+wssus_source::wssus_source(const multipath_config& config, draws use)
     : d_pulse(choose_pulse(config)), d_profile(checked_profile(config, d_pulse)),
       d_method(config.method, config.num_sinusoids, use), d_samp_rate(config.samp_rate),
       d_covariance(d_profile, d_pulse, d_samp_rate),
@@ -81,8 +81,13 @@ wssus_source::wssus_source(const mimo_config& config, draws use)
         for (size_t i = 0; i < d_profile.delays_s().size(); ++i)
             add_path(i, true);
     }
-    d_bank = std::make_unique<gain_bank>(config.seed.value_or(0), d_method, d_gains,
-                                         antenna_weights(config));
+    pair_weights weights = antenna_weights(config);
+    if (!config.mixing.empty()) {
+        check_range("the length of mixing", config.mixing.size(), weights.mixing.size(),
+                    weights.mixing.size());
+        weights.mixing = config.mixing;
+    }
+    d_bank = std::make_unique<gain_bank>(config.seed.value_or(0), d_method, d_gains, weights);
     curvature = d_bank->curvature();
 }
 

@@ -11,14 +11,19 @@
 namespace gr::fading
 {
 
+struct multipath_config : mimo_config {
+    /// Unless empty: pair_weights::mixing, in place of the correlation's.
+    std::vector<sample> mixing = {};
+};
+
 /// Uncorrelated scattering. What the filter takes for a path is one of the profile's, a column of
 /// the tap covariance's factor, or an echo.
 class wssus_source final : public path_source
 {
 public:
-    using config_type = mimo_config;
+    using config_type = multipath_config;
 
-    wssus_source(const mimo_config& config, draws use);
+    wssus_source(const multipath_config& config, draws use);
 
     /// The one given, or else the profile's.
     static double doppler_hz(const wssus_config& config);

@@ -19,7 +19,10 @@ public:
     std::vector<std::vector<double>> factor() const;
 
 protected:
-    explicit wssus_channel(std::unique_ptr<channel_engine> engine);
+    /// `mixing` gives the antenna pairs their correlation.
+    wssus_channel(const wssus_config& config, size_t num_tx, size_t num_rx,
+                  const std::vector<sample>& mixing);
+    explicit wssus_channel(std::unique_ptr<channel_engine> engine); ///< internal
 };
 
 } // namespace gr::fading::kernel
