@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/block_fft.h"
+#include "base/forks.h"
 #include "base/numbers.h"
 
 #include <cstring>
-#include <mutex>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "base/block_fft.cc"
@@ -407,9 +407,8 @@ sample_buffer twiddle_table(size_t most, size_t lanes)
 block_fft::block_fft(size_t most) : d_code(HWY_DYNAMIC_DISPATCH(block_fft_code)())
 {
     // Never destroyed: threads may still be running at exit.
-    static auto& mutex = *new std::mutex;
     static auto& tables = *new std::map<size_t, std::shared_ptr<const sample_buffer>>;
-    const std::scoped_lock lock(mutex);
+    const std::scoped_lock lock(shared_tables_mutex());
     auto& table = tables[d_code->lanes];
     if (!table || table->size() < 3 * most)
         table = std::make_shared<sample_buffer>(twiddle_table(most, d_code->lanes));

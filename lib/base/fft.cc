@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/fft.h"
+#include "base/forks.h"
 
 #include <fftw3.h>
 
-#include <mutex>
+#include <map>
 
 #ifdef FADING_WITH_GNURADIO
 #include <gnuradio/fft/fft.h>
@@ -13,17 +14,6 @@ namespace gr::fading
 {
 namespace
 {
-
-// FFTW's planner is not thread-safe, and GNU Radio's blocks use it too.
-auto& planner_mutex()
-{
-#ifdef FADING_WITH_GNURADIO
-    return gr::fft::planner::mutex();
-#else
-    static std::mutex mutex;
-    return mutex;
-#endif
-}
 
 // Out-of-place complex transforms leave their input alone.
 fftwf_complex* raw(const sample_buffer& buffer)
@@ -37,12 +27,14 @@ fftwf_complex* raw(const sample_buffer& buffer)
 // are as quick at these sizes. One pair per size lasts for the life of the process.
 fft::fft(size_t size)
 {
-    const std::scoped_lock lock(planner_mutex());
+    const std::scoped_lock lock(shared_tables_mutex());
     // Never destroyed: threads may still be running at exit.
     static auto& plans = *new std::map<size_t, std::pair<fftwf_plan, fftwf_plan>>;
     auto& pair = plans[size];
     if (!pair.first) {
 #ifdef FADING_WITH_GNURADIO
+        // FFTW's planner is not thread-safe, and GNU Radio's blocks use it too.
+        const std::scoped_lock planning(gr::fft::planner::mutex());
         fftwf_init_threads();
         fftwf_plan_with_nthreads(1); // global, and left at whatever the last block asked for
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/worker_pool.h"
 #include "base/flush_denormals.h"
+#include "base/forks.h"
 
 #include <algorithm>
 #include <atomic>
@@ -11,24 +12,14 @@
 #include <thread>
 #include <vector>
 
-#ifndef _WIN32
+#ifdef __linux__
 #include <sched.h>
-#include <unistd.h>
 #endif
 
 namespace gr::fading
 {
 namespace
 {
-
-long process_id()
-{
-#ifdef _WIN32
-    return 0;
-#else
-    return getpid();
-#endif
-}
 
 // Waking a thread takes about as long as this, so a shorter wait is not worth a sleep.
 template <class Condition>
@@ -73,7 +64,7 @@ struct worker_pool::crew {
         }
     }
 
-    const long process = process_id();
+    const uint64_t generation = fork_generation();
     std::mutex mutex;
     std::condition_variable called;
     std::condition_variable finished;
@@ -90,7 +81,7 @@ worker_pool::worker_pool(size_t helpers) : d_helpers(helpers) {}
 // A child has none of the threads, and their mutex may be locked for ever.
 void worker_pool::forget_after_fork()
 {
-    if (d_crew && d_crew->process != process_id()) [[maybe_unused]]
+    if (d_crew && d_crew->generation != fork_generation()) [[maybe_unused]]
         const crew* abandoned = d_crew.release();
 }
 

@@ -124,6 +124,7 @@ public:
             kept_voice one{config, d_voices[i], i > 0};
             archive.part("response" + text(i), one);
         }
+        archive.check("responses", reach() <= history());
     }
 
 private:

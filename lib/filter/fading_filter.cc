@@ -2,6 +2,7 @@
 #include "filter/fading_filter.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gr::fading
 {
@@ -90,17 +91,37 @@ void fading_filter::run_part(filter_lane& lane, const task& whole, size_t first,
 
 void fading_filter::run(const task& whole, worker_pool& pool)
 {
-    const size_t threads = d_lanes.size();
-    if (threads == 1 || whole.count * d_cost < least_shared_ns)
+    if (d_lanes.size() == 1 || whole.count * d_cost < least_shared_ns)
         return run_part(d_lanes[0], whole, 0, whole.count);
+    for (size_t done = 0; done < whole.count;)
+        done = run_together(whole, done, pool);
+}
+
+// Threads in different blocks of knots would have the source make them again and again.
+size_t fading_filter::within_block(uint64_t now, size_t count) const
+{
+    if (d_source->white || d_source->knot_rate > 0 || d_clock.rate() == 0)
+        return count;
+    const uint64_t knots = knot_window::block - d_clock.at(now).whole % knot_window::block;
+    return static_cast<size_t>(std::min<double>(std::ceil(knots / d_clock.rate()), count));
+}
+
+size_t fading_filter::run_together(const task& whole, size_t first, worker_pool& pool)
+{
+    const size_t threads = d_lanes.size();
+    const size_t count = within_block(whole.now + first, whole.count - first);
 
     // Parts end where one thread's pieces would, so the output is the same to the last bit.
-    size_t starts[max_parts + 2] = {0};
+    size_t starts[max_parts + 2] = {first};
     size_t parts = 0;
-    for (size_t done = 0; done < whole.count;) {
+    for (size_t done = first; done < first + count;) {
         done += piece(whole.now + done, whole.count - done);
-        if (done == whole.count || done - starts[parts] > whole.count / max_parts)
+        if (done >= first + count || done - starts[parts] > count / max_parts)
             starts[++parts] = done;
+    }
+    if (parts == 1 || count * d_cost < least_shared_ns) {
+        run_part(d_lanes[0], whole, first, starts[parts]);
+        return starts[parts];
     }
     for (size_t i = 0; i < threads; ++i) {
         d_shares[i].next = parts * i / threads;
@@ -114,6 +135,7 @@ void fading_filter::run(const task& whole, worker_pool& pool)
         }
     };
     pool.run(std::cref(work)); // so that nothing is allocated
+    return starts[parts];
 }
 
 void fading_filter::look(uint64_t now, float weight, moment& seen)

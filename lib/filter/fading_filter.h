@@ -66,6 +66,9 @@ private:
     };
 
     void run_part(filter_lane& lane, const task& whole, size_t first, size_t end);
+    size_t within_block(uint64_t now, size_t count) const;
+    /// Runs some samples from `first` on, and returns their end.
+    size_t run_together(const task& whole, size_t first, worker_pool& pool);
     void restart(uint64_t origin);
 
     const std::unique_ptr<path_source> d_source;

@@ -103,14 +103,8 @@ size_t filter_lane::piece(uint64_t now, size_t count) const
 size_t filter_lane::seek(uint64_t now, size_t count)
 {
     d_count = std::min(count, d_plan.block);
-    if (d_plan.segment == 0) {
-        // Where the window happens to end must not cut the piece.
-        if (d_window.seek(d_clock, now, d_count) < d_count) {
-            d_window.forget();
-            d_window.seek(d_clock, now, d_count);
-        }
-        return d_count;
-    }
+    if (d_plan.segment == 0) // where the window happens to end must not cut the piece
+        return d_window.seek(d_clock, now, d_count, true);
     d_segment = segment_of(now);
     d_along = static_cast<double>(now - d_segment.start) / static_cast<double>(d_segment.length);
     return d_count = std::min<uint64_t>(d_count, d_segment.start + d_segment.length - now);

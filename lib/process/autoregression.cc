@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "process/autoregression.h"
+#include "base/forks.h"
 #include "process/spectrum_cells.h"
 #include "process/spline.h"
 
 #include <algorithm>
-#include <mutex>
 
 namespace gr::fading
 {
@@ -74,8 +74,7 @@ knot_predictor solve(const Spectrum& spectrum)
 
 std::shared_ptr<const knot_predictor> knot_predictor::of(const Spectrum& spectrum)
 {
-    static std::mutex mutex;
-    const std::scoped_lock lock(mutex);
+    const std::scoped_lock lock(shared_tables_mutex());
     auto& kept = spectrum.table().predictor;
     if (!kept)
         kept = std::make_shared<const knot_predictor>(solve(spectrum));

@@ -21,7 +21,7 @@ void knot_window::seek_knot(uint64_t first)
     d_fill(d_first, d_filled, d_knots.data(), d_stride);
 }
 
-size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t count)
+size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t count, bool uncut)
 {
     constexpr size_t margin = 5; // the spline's four knots, and one for rounding
     const knot_clock::place place = d_white ? knot_clock::place{position, 0} : clock.at(position);
@@ -29,15 +29,16 @@ size_t knot_window::seek(const knot_clock& clock, uint64_t position, size_t coun
     d_fraction = place.fraction;
     const double span = d_fraction + d_rate * static_cast<double>(count - 1);
 
-    if (place.whole < d_first || place.whole + margin >= d_first + d_filled) {
+    const uint64_t ahead = uncut ? static_cast<uint64_t>(span) : 0;
+    if (place.whole < d_first || place.whole + ahead + margin >= d_first + d_filled) {
         // A new draw may be short-lived, and a skip followed by another, so both start with no more
         // knots than were asked for.
         const bool goes_on = place.whole - d_first < 2 * d_filled;
         // A tone's rounding depends on its place in a vector, which this keeps the same.
         const size_t lead = place.whole % 8;
-        const double wanted =
-            std::max<double>(lead + span + margin + 1, goes_on ? 2 * d_filled : 0);
         d_first = place.whole - lead;
+        const size_t spare = goes_on ? std::min<size_t>(2 * d_filled, block - d_first % block) : 0;
+        const double wanted = std::max<double>(lead + span + margin + 1, spare);
         d_filled = static_cast<size_t>(std::min<double>(wanted, length));
         d_fill(d_first, d_filled, d_knots.data(), d_stride);
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "base/fft.h"
+#include "process/gaussian_process.h"
 #include "process/knot_clock.h"
 
 #include <functional>
@@ -16,6 +16,8 @@ public:
     /// Writes `count` knots of each gain, from knot `first` on, into rows that are `stride` apart.
     using filler = std::function<void(uint64_t first, size_t count, sample* rows, size_t stride)>;
     static constexpr size_t length = 512;
+    /// A Gaussian process makes its knots in blocks, and keeps only the last.
+    static constexpr size_t block = doppler_filter::block;
 
     /// `white` gains have one value per sample in place of knots. With only seek_knot() to be
     /// called, 4 are enough to hold.
@@ -24,8 +26,9 @@ public:
     /// The knots have changed.
     void forget() { d_filled = 0; }
 
-    /// Readies samples from `position` on, and returns how many: from 1 to `count`.
-    size_t seek(const knot_clock& clock, uint64_t position, size_t count);
+    /// Readies samples from `position` on, and returns how many: from 1 to `count`. It is all of
+    /// them with `uncut`, for which their knots must fit the window.
+    size_t seek(const knot_clock& clock, uint64_t position, size_t count, bool uncut = false);
     /// Readies four knots for knots() alone.
     void seek_knot(uint64_t first);
     /// One gain at the samples that seek() readied.

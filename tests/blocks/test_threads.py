@@ -3,6 +3,7 @@
 
 import multiprocessing
 import os
+import threading
 import time
 
 import numpy as np
@@ -23,6 +24,7 @@ CHANNELS = {
     "held": lambda m, **k: m.mimo_channel(122.88e6, "TDLD30-10", **SQUARE, **k),
     "lines": lambda m, **k: m.mimo_channel(30.72e6, "ETU300", correlation="high", **SQUARE, **k),
     "exact": lambda m, **k: m.mimo_channel(1e6, "SUI-1", 3e5, **SQUARE, **k),
+    "fast": lambda m, **k: m.mimo_channel(1e6, "EVA", 1e4, **SQUARE, **k),
     "white": lambda m, **k: m.mimo_channel(1e6, "SUI-1", 0, method="independent", **SQUARE, **k),
     "echoes": lambda m, **k: m.mimo_channel(
         1e7, "EVA", 500, method="echoes", redraw_samples=30_001, **SQUARE, **k
@@ -119,6 +121,35 @@ def test_it_survives_a_fork(uses_it):
     process.join()
     assert helpers == uses_it and process.exitcode == 0
     assert not uses_it or np.array_equal(made[0], held[0].process(SENT))
+
+
+@needs_proc
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_child_makes_channels_although_the_parent_was_making_one_at_the_fork():
+    def frame(width_deg):
+        spectrum = fading.Spectrum.arc(60, width_deg)
+        fading.kernel.flat_channel(1e6, 100, spectrum=spectrum).process_frames(SENT[:, :100])
+        CHANNELS["lines"](fading.kernel).process(SENT[:, :1000])
+
+    def keep_making():
+        while not done.is_set():
+            frame(np.random.uniform(5, 10))
+
+    done, maker = threading.Event(), threading.Thread(target=keep_making)
+    frame(20)
+    maker.start()
+    try:
+        for _ in range(20):
+            time.sleep(0.003)
+            child = multiprocessing.get_context("fork").Process(
+                target=frame, args=[30], daemon=True
+            )
+            child.start()
+            child.join(60)
+            assert child.exitcode == 0
+    finally:
+        done.set()
+        maker.join()
 
 
 @pytest.mark.parametrize("threads", [-1, 65, 1.5])
