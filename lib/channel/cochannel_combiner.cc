@@ -19,6 +19,7 @@ std::vector<float> gr::fading::shared_out(const std::vector<double>& gains_db,
         total += power_from_db(gain_db);
     const double scale = cir_db && total > 0 ? power_from_db(-*cir_db) / total : 1;
     std::vector<float> amplitudes;
+    amplitudes.reserve(gains_db.size());
     for (const double gain_db : gains_db)
         amplitudes.push_back(std::sqrt(scale * power_from_db(gain_db)));
     return amplitudes;

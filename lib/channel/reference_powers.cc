@@ -14,6 +14,7 @@ constexpr double held_share = 0.01;
 std::vector<const sample*> starts_of(const std::vector<sample_buffer>& arrays)
 {
     std::vector<const sample*> starts;
+    starts.reserve(arrays.size());
     for (const sample_buffer& array : arrays)
         starts.push_back(array.data());
     return starts;

@@ -35,8 +35,8 @@ std::vector<sample> joined_rows(const std::vector<std::vector<std::complex<doubl
 
 std::string place_of(size_t path_index, size_t num_paths, bool timed)
 {
-    return " of path " + text(path_index % num_paths) +
-           (timed ? " in snapshot " + text(path_index / num_paths) : "");
+    return " of path " + std::to_string(path_index % num_paths) +
+           (timed ? " in snapshot " + std::to_string(path_index / num_paths) : "");
 }
 
 } // namespace
