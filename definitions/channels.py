@@ -28,16 +28,19 @@ from .profiles import PROFILE, SPECTRUM
 
 FLAT_CONFIG = Struct(
     "flat_config",
-    "samp_rate doppler_hz k_factor power_db shadow_sigma_db shadow_time_s los_doppler_hz spectrum "
-    "method shadowing nakagami_m num_sinusoids redraw_samples seed",
+    "samp_rate doppler_hz k_factor power_db shadow_sigma_db shadow_time_s los_doppler_hz "
+    "spectrum method shadowing nakagami_m num_sinusoids redraw_samples seed abdi loo_db",
 )
 WSSUS_CONFIG = Struct(
     "wssus_config",
-    "samp_rate profile doppler_hz pulse method num_sinusoids redraw_samples rolloff pulse_span "
-    "pulse_taps pulse_oversampling num_taps energy_threshold seed passband",
+    "samp_rate profile doppler_hz pulse method num_sinusoids redraw_samples rolloff "
+    "pulse_span pulse_taps pulse_oversampling num_taps energy_threshold seed passband "
+    "threads",
 )
 MIMO_CONFIG = Struct(
-    "mimo_config", "num_tx num_rx correlation link tx_correlation rx_correlation", WSSUS_CONFIG
+    "mimo_config",
+    "num_tx num_rx correlation link tx_correlation rx_correlation polarization los_matrix reverse",
+    WSSUS_CONFIG,
 )
 
 AS_PRINTED = "(shadowing == 'abdi' and len(abdi) > 0 or shadowing == 'loo' and len(loo_db) > 0)"

@@ -173,6 +173,8 @@ def test_a_variable_in_a_live_field_changes_the_block():
     for name, field in live_numbers():
         key = field["id"]
         first, second = (False, True) if field["dtype"] == "bool" else (2, 3)
+        if key == "rms_delay_s":
+            first, second = 2e-7, 3e-7
         params = {key: "slider"} | needs.get((name, key), needs.get(key, {}))
         top = top_block(drawn(name, {"slider": first}, **params), ".")
         assert getattr(top.block, key)() == first
