@@ -42,4 +42,6 @@ target_link_libraries(gnuradio-fading PUBLIC gnuradio::gnuradio-runtime PRIVATE 
 target_include_directories(gnuradio-fading PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(gnuradio-fading PUBLIC cxx_std_17)
-set_target_properties(gnuradio-fading PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
+# The configuration structs grow between releases, so each has its own binary interface.
+set_target_properties(gnuradio-fading PROPERTIES
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

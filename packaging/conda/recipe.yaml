@@ -2,7 +2,7 @@
 # rattler-build build -c conda-forge --recipe packaging/conda --output-dir FOLDER
 package:
   name: gnuradio-fading
-  version: "1.0.0"
+  version: "1.1.0"
 
 source:
   path: ../..

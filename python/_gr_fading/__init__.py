@@ -4,4 +4,4 @@
 It needs only the standard library.
 """
 
-__version__ = "1.0.0"  # CMake and pip read it from here
+__version__ = "1.1.0"  # CMake and pip read it from here
