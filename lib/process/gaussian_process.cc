@@ -91,30 +91,37 @@ void doppler_filter::make_block(const random_stream& noise, uint64_t index, samp
                           &d_frequency[copy * count], count);
     d_fft.inverse(d_frequency, d_time);
     std::copy_n(d_time.begin() + block / 2, block, out);
+    ++d_blocks_made;
 }
 
 gaussian_process::gaussian_process(std::shared_ptr<doppler_filter> filter,
                                    const random_stream& noise)
-    : d_filter(std::move(filter)), d_noise(noise), d_block(doppler_filter::block)
+    : d_filter(std::move(filter)), d_noise(noise), d_knots(tail + doppler_filter::block)
 {
 }
 
 void gaussian_process::restart(const random_stream& noise)
 {
     d_noise = noise;
-    d_index.reset();
+    d_first = d_end = 0;
 }
 
 void gaussian_process::add_knots(uint64_t first, size_t count, float amplitude, sample* out)
 {
+    constexpr size_t block = doppler_filter::block;
     for (size_t done = 0; done < count;) {
-        const uint64_t index = (first + done) / doppler_filter::block;
-        const size_t offset = (first + done) % doppler_filter::block;
-        if (d_index != index)
-            d_filter->make_block(d_noise, index, d_block.data());
-        d_index = index;
-        const size_t now = std::min(count - done, doppler_filter::block - offset);
-        ops::add_scaled(amplitude, d_block.data() + offset, out + done, now);
+        const uint64_t knot = first + done;
+        if (knot - d_first >= d_end - d_first) {
+            const uint64_t start = knot - knot % block;
+            const bool follows = start == d_end && d_first != d_end;
+            std::copy_n(&d_knots[block], tail, d_knots.data());
+            d_filter->make_block(d_noise, knot / block, &d_knots[tail]);
+            d_first = follows ? start - tail : start;
+            d_end = start + block;
+        }
+        const size_t left = d_end - knot;
+        const size_t now = std::min(count - done, left);
+        ops::add_scaled(amplitude, &d_knots[tail + block - left], out + done, now);
         done += now;
     }
 }

@@ -19,8 +19,11 @@ public:
 
     /// Knots index x block onwards.
     void make_block(const random_stream& noise, uint64_t index, sample* out);
+    /// They are most of a process's cost.
+    uint64_t blocks_made() const { return d_blocks_made; }
 
 private:
+    uint64_t d_blocks_made = 0;
     size_t d_stuffing; // knots per noise sample: a narrow spectrum needs only every second
     fft d_noise_fft;
     fft d_fft;
@@ -40,10 +43,14 @@ public:
     void add_knots(uint64_t first, size_t count, float amplitude, sample* out);
 
 private:
+    // A spline's reader steps back a few knots, so the end of the block before is kept.
+    static constexpr size_t tail = 32;
+
     std::shared_ptr<doppler_filter> d_filter;
     random_stream d_noise;
-    std::optional<uint64_t> d_index;
-    sample_buffer d_block;
+    uint64_t d_first = 0; // the knots that are held
+    uint64_t d_end = 0;
+    sample_buffer d_knots; // the tail, then the block
 };
 
 } // namespace gr::fading
