@@ -18,10 +18,10 @@ namespace gr::fading::HWY_NAMESPACE::block
 {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using tag = HWY_CAPPED(float, 8);
+using tag = HWY_CAPPED(float, 16);
 using reals = hn::Vec<tag>;
 constexpr size_t width = hn::MaxLanes(tag());
-static_assert(width == 4 || width == 8);
+static_assert(width == 4 || width == 8 || width == 16);
 
 // `width` samples. In time, lane 2 i holds sample i, and lane 2 i + 1 sample i + width / 2.
 struct pack {
@@ -165,35 +165,54 @@ HWY_INLINE void transpose_fours(pack* p)
     transpose_fours(p[0].im, p[1].im, p[2].im, p[3].im);
 }
 
-HWY_INLINE void swap_halves(pack& a, pack& b)
+// In each `run` lanes, the upper half of a changes places with the lower half of b.
+template <size_t run, class Vector>
+HWY_INLINE void swap_halves(Vector& a, Vector& b)
 {
-    const pack low = {hn::ConcatLowerLower(tag(), b.re, a.re),
-                      hn::ConcatLowerLower(tag(), b.im, a.im)};
-    b = {hn::ConcatUpperUpper(tag(), b.re, a.re), hn::ConcatUpperUpper(tag(), b.im, a.im)};
-    a = low;
+    const Vector old = a;
+    if constexpr (run == width) {
+        a = hn::ConcatLowerLower(tag(), b, old);
+        b = hn::ConcatUpperUpper(tag(), b, old);
+    } else {
+        a = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(b), old);
+        b = hn::OddEvenBlocks(b, hn::SwapAdjacentBlocks(old));
+    }
 }
 
-// The steps within each of four packs. With eight lanes, a transpose leaves samples 0, 4, 1, 5 in
-// the lower halves and 2, 6, 3, 7 in the upper. Its twiddles are the table's first.
+// Halves the runs of `run` samples that lie within the packs. Their twiddles are the table's first.
+template <size_t run, bool back>
+HWY_INLINE void step_within(const float* table, pack* p)
+{
+    for (size_t odd = 0; odd < 2; ++odd) {
+        pack &a = p[2 * odd], &b = p[2 * odd + 1];
+        const pack w = load(table + (run / 2 - 4 + 2 * odd) * width);
+        if (!back)
+            two(a, b), b = mul(b, w);
+        swap_halves<run>(a.re, b.re), swap_halves<run>(a.im, b.im);
+        if (back)
+            b = mul_conj(b, w), two(a, b);
+    }
+}
+
+// The steps within each of four packs. A transpose leaves samples 2 i, 2 i + width / 2, and the
+// next of each, in the i-th four lanes of the four.
 HWY_INLINE void within_packs(const float* table, pack* p)
 {
     transpose_fours(p);
-    if constexpr (width == 4)
-        return four(p[0], p[2], p[1], p[3]);
-    two(p[0], p[1]), two(p[2], p[3]);
-    p[1] = mul(p[1], load(table)), p[3] = mul(p[3], load(table + 2 * width));
-    swap_halves(p[0], p[1]), swap_halves(p[2], p[3]);
+    if constexpr (width >= 16)
+        step_within<16, false>(table, p);
+    if constexpr (width >= 8)
+        step_within<8, false>(table, p);
     four(p[0], p[2], p[1], p[3]);
 }
 
 HWY_INLINE void within_packs_back(const float* table, pack* p)
 {
     four_back(p[0], p[2], p[1], p[3]);
-    if constexpr (width == 8) {
-        swap_halves(p[0], p[1]), swap_halves(p[2], p[3]);
-        p[1] = mul_conj(p[1], load(table)), p[3] = mul_conj(p[3], load(table + 2 * width));
-        two(p[0], p[1]), two(p[2], p[3]);
-    }
+    if constexpr (width >= 8)
+        step_within<8, true>(table, p);
+    if constexpr (width >= 16)
+        step_within<16, true>(table, p);
     transpose_fours(p);
 }
 
@@ -383,10 +402,12 @@ sample_buffer twiddle_table(size_t most, size_t lanes)
         values[place] = static_cast<float>(turn(-turns).real());
         values[place + lanes] = static_cast<float>(turn(-turns).imag());
     };
-    for (size_t lane = 0; lane < lanes; ++lane) {
-        const double eighths = lane < 4 ? 0 : 2;
-        put(lane, eighths / 8);
-        put(2 * lanes + lane, (eighths + 1) / 8);
+    for (size_t run = 8; run <= lanes; run *= 2) {
+        for (size_t lane = 0; lane < lanes; ++lane) {
+            const size_t n = lane % run / 4 * 2;
+            put((run / 2 - 4) * lanes + lane, 1.0 * n / run);
+            put((run / 2 - 2) * lanes + lane, (n + 1.0) / run);
+        }
     }
     for (size_t size = 4 * lanes; size <= most; size *= 2) {
         for (size_t first = 0; first < size / 4; first += lanes) {

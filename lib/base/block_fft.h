@@ -12,9 +12,9 @@ namespace gr::fading
 class block_fft
 {
 public:
-    static constexpr size_t least_size = 64;
+    static constexpr size_t least_size = 128;
     /// `first` in emit() is a multiple of this.
-    static constexpr size_t step = 8;
+    static constexpr size_t step = 16;
 
     /// For powers of two from least_size to this one.
     explicit block_fft(size_t most);

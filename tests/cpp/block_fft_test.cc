@@ -11,6 +11,7 @@ namespace gr::fading
 TEST(BlockFft, ConvolvesAtEverySizeOnEveryTarget)
 {
     on_every_target([] {
+        const size_t first_out = block_fft::step;
         for (size_t size = block_fft::least_size; size <= 16384; size *= 2) {
             const block_fft transform(2 * size);
             const std::vector<sample> signal = white_noise(2 * size + 1, 1);
@@ -29,20 +30,22 @@ TEST(BlockFft, ConvolvesAtEverySizeOnEveryTarget)
             transform.convolve(size, a, b, 1, one.data());
             transform.convolve(size, a, b, 2, both.data());
 
-            const size_t count = size - 11;
+            const size_t count = size - first_out - 3;
             const float slope = 0.5F / count;
             std::vector<sample> out(count);
             std::vector<sample> held(count);
-            transform.emit(size, one.data(), both.data(), 0.25, slope, 8, out.data(), count);
-            transform.emit(size, one.data(), nullptr, 0, 0, 8, held.data(), count);
+            transform.emit(size, one.data(), both.data(), 0.25, slope, first_out, out.data(),
+                           count);
+            transform.emit(size, one.data(), nullptr, 0, 0, first_out, held.data(), count);
             std::vector<sample> first;
             std::vector<sample> mixed;
             for (size_t n = 0; n < count; ++n) {
                 std::complex<double> sums[2];
                 for (size_t k = 0; k < 40; ++k)
-                    sums[k / 20] += std::complex<double>(taps[k]) *
-                                    std::complex<double>(
-                                        signal[1 + k / 20 * size + (size + 8 + n - k % 20) % size]);
+                    sums[k / 20] +=
+                        std::complex<double>(taps[k]) *
+                        std::complex<double>(
+                            signal[1 + k / 20 * size + (size + first_out + n - k % 20) % size]);
                 first.emplace_back(sums[0]);
                 mixed.emplace_back(sums[0] + (0.25 + 0.5 * n / count) * sums[1]);
             }
