@@ -35,7 +35,7 @@ void add_cell(standard_row& row, const std::string& key, const nlohmann::json& v
 
 std::string standard_table_json(const std::string& name) { return table_texts().at(name); }
 
-const std::vector<standard_row>& standard_table(const std::string& name)
+const std::vector<standard_row>& standard_table(const char* name)
 {
     static const auto tables = [] {
         std::map<std::string, std::vector<standard_row>> parsed;

@@ -26,7 +26,7 @@ struct standard_row {
 };
 
 /// By the file's name, without its ending.
-const std::vector<standard_row>& standard_table(const std::string& name);
+const std::vector<standard_row>& standard_table(const char* name);
 FADING_API std::string standard_table_json(const std::string& name);
 
 /// In any case, and with or without separators; else null.
