@@ -7,7 +7,7 @@ add_library(fading-highway INTERFACE)
 set(disabled HWY_SSSE3 HWY_SVE HWY_SVE2 HWY_AVX3_DL)
 
 find_package(hwy QUIET)
-if(hwy_FOUND)
+if(TARGET hwy::hwy) # not hwy_FOUND, which pkg-config leaves in the cache
     target_link_libraries(fading-highway INTERFACE hwy::hwy)
 else()
     pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy) # before 1.0 it has no CMake package
