@@ -32,6 +32,8 @@ if(MSVC)
     add_compile_definitions(NOMINMAX)
 else()
     add_compile_options(-Wall -Wextra $<$<BOOL:${FADING_WERROR}>:-Werror>)
+    # On ARM, GCC notes at length how GCC 9 passed a pair.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 endif()
 if(FADING_SANITIZE)
     add_compile_options(-fsanitize=${FADING_SANITIZE} -fno-sanitize-recover=all)

@@ -4,6 +4,7 @@
 #include "base/flush_denormals.h"
 #include "channel/record_response.h"
 
+#include <algorithm>
 #include <mutex>
 
 namespace gr::fading::kernel

@@ -9,6 +9,8 @@
 #include "paths/interpolator.h"
 #include "process/on_off.h"
 
+#include <algorithm>
+
 namespace gr::fading::kernel
 {
 namespace

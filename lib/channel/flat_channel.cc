@@ -7,6 +7,8 @@
 #include "process/knot_window.h"
 #include "process/shadowing.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace

@@ -2,6 +2,8 @@
 #include "channel/path_engine.h"
 #include "paths/interpolator.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "channel/reference_powers.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace gr::fading

@@ -3,6 +3,8 @@
 #include "channel/weighted_sum.h"
 #include "model/flat_law.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace

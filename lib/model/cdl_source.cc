@@ -3,6 +3,7 @@
 #include "process/gain_bank.h"
 #include "process/knot_window.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace gr::fading

@@ -2,6 +2,8 @@
 #include "model/replay_source.h"
 #include "base/checks.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "process/on_off.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace

@@ -3,6 +3,8 @@
 
 #include "base/block_fft.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 

@@ -4,6 +4,8 @@
 #include "process/gaussian_process.h"
 #include "process/knot_window.h"
 
+#include <algorithm>
+
 namespace gr::fading
 {
 

@@ -7,6 +7,8 @@
 
 #include <gnuradio/fading/kernel/channel.h>
 
+#include <algorithm>
+
 namespace gr::fading
 {
 namespace
