@@ -183,9 +183,9 @@ def test_a_variable_in_a_live_field_changes_the_block():
 
 
 def test_variables_change_a_scenario_s_profile_and_lists():
-    params = {"profile": "name", "shadowing": "loo", "loo_db": "0, level, -10", "activity": "level"}
-    top = top_block(drawn("cochannel_scenario", {"name": "'EPA'", "level": 1}, **params), ".")
-    top.set_name("ETU")
+    params = {"profile": "kind", "shadowing": "loo", "loo_db": "0, level, -10", "activity": "level"}
+    top = top_block(drawn("cochannel_scenario", {"kind": "'EPA'", "level": 1}, **params), ".")
+    top.set_kind("ETU")
     top.set_level(0.5)
     block = top.block
     assert (block.profile().name, block.shadow_sigma_db(), block.activity()) == ("ETU", 0.5, [0.5])

@@ -150,8 +150,10 @@ class Recording:
         good = np.abs(samples.view(np.float32)) <= LARGEST_VALUE
         if not good.all():
             index = int(np.argmin(good)) // self.stored.components
+            with np.errstate(invalid="ignore"):  # NumPy 2 warns as it widens a signalling NaN
+                shown = f"{samples[index]}"
             raise ValueError(
-                f"{self.name}: sample {first + index} is {samples[index]}; values must be finite "
+                f"{self.name}: sample {first + index} is {shown}; values must be finite "
                 f"and within {LARGEST_VALUE:g}. Is the format really {self.stored.name}?"
             )
 
