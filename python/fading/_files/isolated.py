@@ -9,6 +9,7 @@ import os
 import resource
 import signal
 import socket
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -85,7 +86,11 @@ def isolated(opener: Callable[[], Container], is_matlab: bool, cpu_s: float) -> 
     """`cpu_s` is the processor time that one request may take."""
     ours, theirs = socket.socketpair()
     with ours, theirs:
-        if not (child := os.fork()):
+        with warnings.catch_warnings():
+            # Python 3.12 warns of other threads' locks, which the child's alarm deals with.
+            warnings.filterwarnings("ignore", ".*multi-threaded", DeprecationWarning)
+            child = os.fork()
+        if not child:
             try:
                 ours.close()
                 _serve(theirs.makefile("rwb"), opener, cpu_s)

@@ -119,12 +119,13 @@ class Response(Value):
         found = np.empty((len(gains), frequencies.size, by_pair.shape[2]), np.complex64)
         width = min(max(_MOST_PHASES // gains.shape[1], 1), listed.size)
         is_moving = delays.ndim == 2
-        height = max(_MOST_PHASES // (gains.shape[1] * width), 1) if is_moving else len(gains)
+        _, paths, pairs = by_pair.shape
+        height = max(_MOST_PHASES // (paths * width if is_moving else max(paths, width) * pairs), 1)
         for time, first in product(range(0, len(gains), height), range(0, listed.size, width)):
             rows, columns = slice(time, time + height), slice(first, first + width)
             turns = listed[columns, None] * (delays[rows, None] if is_moving else delays)
-            phasors = np.exp(-2j * np.pi * turns).astype(np.complex64)
-            found[rows, columns] = phasors @ by_pair[rows]
+            # In single precision, the sum's error would depend on the system's BLAS.
+            found[rows, columns] = np.exp(-2j * np.pi * turns) @ by_pair[rows]
         return found.reshape(len(gains), *frequencies.shape, *gains.shape[2:])
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
