@@ -72,3 +72,10 @@ def test_a_scenarios_version_may_be_text(saved):
     assert read_scenario(saved(text.replace(": 1,", ': "1",', 1))) == read_scenario(original)
     with pytest.raises(ValueError, match="version is '2'"):
         read_scenario(saved(text.replace(": 1,", ': "2",', 1)))
+
+
+def test_a_pattern_may_state_its_version(saved):
+    rows = "version,angle_deg,gain_db\n{0},0,0\n{0},90,-10\n{0},180,-20\n"
+    assert read_pattern(saved(rows.format(1)))(np.array([-45.0])) == [-5]
+    with pytest.raises(ValueError, match="reads only version 1"):
+        read_pattern(saved(rows.format(2)))

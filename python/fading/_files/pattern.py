@@ -10,6 +10,7 @@ from .._warnings import warn
 from ..theory._values import Floats
 from .table import read_table
 
+_VERSION = 1
 _COLUMNS = ("angle_deg", "gain_db")
 _ALIASES = {"azimuth_deg": "angle_deg", "gain_dbi": "gain_db", "gain_dbd": "gain_db"}
 _WIDEST_GAP_DEG = 90
@@ -18,7 +19,8 @@ _WIDEST_GAP_DEG = 90
 def read_pattern(path: Path) -> Callable[[Floats], Floats]:
     """Straight lines in dB between the rows. A table from 0 to 180 degrees is mirrored."""
     table = read_table(path, _COLUMNS, _ALIASES)
-    table.warn_of_unread(_COLUMNS, "a pattern has angle_deg and gain_db")
+    table.check_version(_VERSION)
+    table.warn_of_unread(["version", *_COLUMNS], "a pattern has angle_deg and gain_db")
     gains: dict[float, float] = {}
     for row in table.rows:
         gain_db = row.number("gain_db", -100, 100)

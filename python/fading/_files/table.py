@@ -104,6 +104,12 @@ class Table:
     def columns(self) -> list[str]:
         return [name for name in self.names if name]
 
+    def check_version(self, known: int) -> None:
+        """The column may be left out."""
+        for row in self.rows:
+            if row.number("version", 0, 1e9, default=known) != known:
+                raise row.error("version", f"this release reads only version {known}")
+
     def warn_of_unread(self, read: Collection[str], wanted: str) -> None:
         """Name, in one warning, every column of numbers but those that were `read`."""
         unread = [

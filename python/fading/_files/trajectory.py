@@ -114,9 +114,7 @@ def read_trajectory(path: str | os.PathLike[str], *, repeat: bool = False) -> Tr
     """
     path = Path(path)
     table = read_table(path, ["time_s"], unnamed=["time_s", "shift_hz"])
-    for row in table.rows:
-        if row.number("version", 0, 1e9, default=_VERSION) != _VERSION:
-            raise row.error("version", f"this release reads only version {_VERSION}")
+    table.check_version(_VERSION)
     times = [row.number("time_s", -1e12, 1e12) for row in table.rows]
     for row, (before, time) in zip(table.rows[1:], pairwise(times), strict=True):
         if time <= before:
