@@ -83,8 +83,8 @@ CDL = Block(
     known_as="3GPP 5G clusters, panels",
     config=Struct(
         "cdl_config",
-"samp_rate profile rms_delay_s carrier_hz speed_m_s tx_array rx_array direction_deg "
-"reverse normalize passband seed threads redraw_samples"
+        "samp_rate profile rms_delay_s carrier_hz speed_m_s tx_array rx_array direction_deg "
+        "reverse normalize passband seed threads redraw_samples"
     ),
     options=STREAM_OPTIONS, family="cdl", positional="samp_rate profile",
     fields=[

@@ -203,12 +203,12 @@ SCENARIO = Block(
     known_as="Interference, interferers",
     config=Struct(
         "scenario_config",
-"samp_rate doppler_hz num_interferers cir_db snr_db source samples_per_symbol rolloff "
-"tone_hz k_factor shadow_sigma_db interferer_k_factor interferer_shadow_sigma_db "
-"interferer_doppler_hz shadow_time_s signal_power spectrum method seed num_rx combining "
-"shadowing abdi loo_db nakagami_m interferer_powers_db activity mean_on_time_s "
-"interferer_shadowing interferer_abdi interferer_loo_db interferer_nakagami_m profile "
-"interferer_profile bandwidth_hz passband",
+        "samp_rate doppler_hz num_interferers cir_db snr_db source samples_per_symbol rolloff "
+        "tone_hz k_factor shadow_sigma_db interferer_k_factor interferer_shadow_sigma_db "
+        "interferer_doppler_hz shadow_time_s signal_power spectrum method seed num_rx combining "
+        "shadowing abdi loo_db nakagami_m interferer_powers_db activity mean_on_time_s "
+        "interferer_shadowing interferer_abdi interferer_loo_db interferer_nakagami_m profile "
+        "interferer_profile bandwidth_hz passband",
     ),
     options=STREAM_OPTIONS, family="scenario", positional="samp_rate doppler_hz",
     fields=[

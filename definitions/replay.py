@@ -79,8 +79,9 @@ RESPONSE = [
 REPLAY = Block(
     "replay_channel", "Replay Channel", "Channels",
     known_as="Rays, sounder, Sionna",
-    config=Struct("replay_config",
-"samp_rate response num_tx num_rx start_s glide_s passband seed threads"),
+    config=Struct(
+        "replay_config", "samp_rate response num_tx num_rx start_s glide_s passband seed threads"
+    ),
     options=STREAM_OPTIONS, family="replay", base="replay_reading", positional="samp_rate response",
     fields=[
         SAMP_RATE,
