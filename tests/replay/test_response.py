@@ -133,8 +133,15 @@ def test_repr():
 @pytest.mark.parametrize("is_moving", [False, True])
 @pytest.mark.parametrize(
     ("shape", "count"),
-    # The last two are worked out in pieces, of frequencies and of times.
-    [((1, 3), 5), ((4, 3), 4), ((4, 3, 2, 5), 6), ((2, 600), 450), ((700, 20), 20)],
+    [
+        ((1, 3), 5),
+        ((4, 3), 4),
+        ((4, 3, 2, 5), 6),
+        # These are worked out in pieces: of frequencies, of times, and of both.
+        ((2, 600), 450),
+        ((700, 20), 20),
+        ((12, 600, 8, 6), 450),
+    ],
 )
 def test_the_frequency_response_is_the_sum_over_the_paths(shape, count, is_moving):
     gains, delays = drawn(*shape), some_delays(*shape[not is_moving : 2])

@@ -116,17 +116,19 @@ class Response(Value):
                 f"frequencies_hz would give {size:,} values; the limit is {MAX_GAINS:,}"
             )
         by_pair = gains.reshape(*gains.shape[:2], -1)
-        found = np.empty((len(gains), frequencies.size, by_pair.shape[2]), np.complex64)
-        width = min(max(_MOST_PHASES // gains.shape[1], 1), listed.size)
+        times, paths, pairs = by_pair.shape
+        found = np.empty((times, frequencies.size, pairs), np.complex64)
+        width = min(max(_MOST_PHASES // paths, 1), listed.size)
         is_moving = delays.ndim == 2
-        _, paths, pairs = by_pair.shape
         height = max(_MOST_PHASES // (paths * width if is_moving else max(paths, width) * pairs), 1)
-        for time, first in product(range(0, len(gains), height), range(0, listed.size, width)):
+        for first, time in product(range(0, listed.size, width), range(0, times, height)):
             rows, columns = slice(time, time + height), slice(first, first + width)
-            turns = listed[columns, None] * (delays[rows, None] if is_moving else delays)
-            # In single precision, the sum's error would depend on the system's BLAS.
-            found[rows, columns] = np.exp(-2j * np.pi * turns) @ by_pair[rows]
-        return found.reshape(len(gains), *frequencies.shape, *gains.shape[2:])
+            if is_moving or time == 0:
+                turns = listed[columns, None] * (delays[rows, None] if is_moving else delays)
+                # In single precision, the sum's error would depend on the system's BLAS.
+                phasors = np.exp(-2j * np.pi * turns)
+            found[rows, columns] = phasors @ by_pair[rows]
+        return found.reshape(times, *frequencies.shape, *gains.shape[2:])
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
         """Draw the delay profile, the Doppler spectrum and the response over time.
